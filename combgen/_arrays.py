@@ -1,0 +1,71 @@
+"""Making and checking the arrays that batches live in."""
+
+from __future__ import annotations
+
+import functools
+import math
+import os
+import sys
+
+import numpy as np
+
+from combgen._errors import ParameterError, TooLargeError, WrongTypeError, brief
+from combgen._protocols import Array, Family
+
+
+def dtype_for(largest: int) -> str:
+    """Return the narrowest signed type that holds `largest`.
+
+    Signed, so that `2 * bits - 1` and differences come out right.
+    """
+    return next(f"int{bits}" for bits in (8, 16, 32, 64) if largest < 1 << (bits - 1))
+
+
+def rows_per_block(width: int) -> int:
+    """Return how many objects to work on at once, so that they stay in cache."""
+    return max(1, min(1 << 15, (1 << 18) // max(width, 1)))
+
+
+def allocate(shape: tuple[int, ...], dtype: str, what: str = "a batch") -> Array:
+    """Return an array of zeros if it fits in memory.
+
+    The check comes first because systems promise memory that they do not have.
+    """
+    size = math.prod(max(length, 1) for length in shape) * np.dtype(dtype).itemsize
+    try:
+        if size <= physical_memory():
+            return np.zeros(shape, dtype)
+    except MemoryError:
+        pass
+    raise TooLargeError(f"{what} of shape {brief(shape)} needs {brief(size)} bytes: too large")
+
+
+def empty_changes(code: Family, k: int) -> Array:
+    """Return scratch space for `k` changes."""
+    return np.empty((k, *code.change_shape), code.change_dtype)
+
+
+def check_out(code: Family, k: int, out: object) -> None:
+    """Raise unless `out` can take exactly `k` changes of this code."""
+    if not isinstance(out, np.ndarray):
+        raise WrongTypeError(f"out must be a NumPy array, not {type(out).__name__}")
+    shape = (k, *code.change_shape)
+    if out.shape != shape:
+        raise ParameterError(f"out has shape {out.shape}; it must have shape {brief(shape)}")
+    if not out.flags.writeable:
+        raise ParameterError("out is read-only")
+    wide_enough = out.dtype.itemsize >= np.dtype(code.change_dtype).itemsize
+    # A pair may hold a negative number; a single position never is one.
+    if not (wide_enough and out.dtype.kind in ("i" if code.change_shape else "iu")):
+        raise WrongTypeError(
+            f"out has dtype {out.dtype}; {code} needs {code.change_dtype} or a wider integer type"
+        )
+
+
+@functools.cache
+def physical_memory() -> int:
+    """Return the machine's memory in bytes, where the system tells."""
+    try:
+        return os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+    except (AttributeError, ValueError, OSError):
+        return sys.maxsize

@@ -1,0 +1,1 @@
+"""The base classes of plugins: they turn a few rules into a whole generator."""

@@ -1,0 +1,84 @@
+"""The base class of families of bitstrings."""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+from random import Random
+
+import numpy as np
+
+from combgen._codes.code import Code
+from combgen._protocols import Array, Object
+
+
+class BitCode(Code):
+    """Bitstrings. A step flips one bit, and its change is that bit's position."""
+
+    _entry_noun = ("bit", "bits")
+
+    @property
+    def alphabet(self) -> int:
+        return 2
+
+    @property
+    def weights(self) -> range:
+        """The numbers of ones that an object may have. By default, any."""
+        return range(self.width + 1)
+
+    @cached_property
+    def count(self) -> int:
+        if len(self.weights) > self.width:
+            return 1 << self.width
+        return sum(math.comb(self.width, weight) for weight in self.weights)
+
+    def flaw(self, obj: Object) -> str | None:
+        weights = self.weights
+        if obj.count(1) in weights:
+            return None
+        allowed = f"{weights[0]} {'or' if len(weights) == 2 else 'to'} {weights[-1]}"
+        return f"has weight {obj.count(1)}, not {allowed}"
+
+    def sample(self, rng: Random) -> Object | None:
+        """Draw bitstrings until one is a member; give up if members are rare."""
+        for _ in range(10_000):
+            obj = self.unpack(rng.getrandbits(self.width))
+            if not self.flaw(obj):
+                return obj
+        return None
+
+    def mutate(self, state: list[int], change: int) -> None:
+        state[change] ^= 1
+
+    def change_between(self, a: Object, b: Object) -> int | None:
+        differ = [i for i, (x, y) in enumerate(zip(a, b, strict=True)) if x != y]
+        return differ[0] if len(differ) == 1 else None
+
+    def replay(self, start: Object, changes: Array) -> Array:
+        # Rows are padded to whole words, so that one XOR serves eight bits.
+        padded = self.width + -self.width % 8
+        rows = np.zeros((len(changes), padded), np.int8)
+        rows[:1, : self.width] = start
+        rows.reshape(-1)[np.arange(len(changes)) * padded + changes] ^= 1
+        words = rows.view(np.uint64)
+        np.bitwise_xor.accumulate(words, axis=0, out=words)
+        return rows[:, : self.width]
+
+    def replay_packed(self, start: int, changes: Array, out: Array) -> None:
+        """Write the object after each change as one uint64. `start` is packed too."""
+        masks = np.uint64(1) << np.arange(self.width, dtype=np.uint64)[::-1]
+        masks.take(changes, out=out, mode="clip")
+        out[:1] ^= np.uint64(start)
+        np.bitwise_xor.accumulate(out, out=out)
+
+    def pack(self, obj: Object) -> int:
+        """Return a bitstring as a number, with position 0 as its highest bit."""
+        return int(b"0" + bytes(obj).translate(_TO_DIGITS), 2)
+
+    def unpack(self, number: int) -> Object:
+        """Return the bitstring that `pack` makes this number of."""
+        return tuple(bin(number | 1 << self.width)[3:].encode().translate(_TO_BITS))
+
+
+_TO_DIGITS = bytes.maketrans(b"\0\1", b"01")
+_TO_BITS = bytes.maketrans(b"01", b"\0\1")

@@ -1,0 +1,102 @@
+"""The base class of families that can rank and unrank."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from functools import cached_property
+from random import Random
+
+from combgen._codes.code import Code
+from combgen._parameters import integer
+from combgen._protocols import Array, Change, Object, ObjectLike, Walker
+
+
+class RankedCode(Code):
+    """A family whose order is given by rank. It is a `combgen.Ranked`.
+
+    Going backwards, wrapping round and jumping ahead all follow from its hooks.
+    """
+
+    @abstractmethod
+    def rank_of(self, obj: Object) -> int:
+        """Return the number of steps from the first object to this one."""
+
+    @abstractmethod
+    def object_at(self, rank: int) -> Object:
+        """Return the object of a rank below `count`."""
+
+    def changes_at(self, rank: int, out: Array) -> None:
+        """Write the `len(out)` changes that follow a rank. Override it for speed.
+
+        They never go past the last object.
+        """
+        obj = self.object_at(rank)
+        for i in range(len(out)):
+            previous, obj = obj, self.object_at(rank + i + 1)
+            out[i] = self.change_between(previous, obj)
+
+    @cached_property
+    def first(self) -> Object:
+        return self.object_at(0)
+
+    @cached_property
+    def cyclic(self) -> bool:
+        return self._closing_change is not None
+
+    @cached_property
+    def _closing_change(self) -> Change | None:
+        return self.change_between(self.object_at(self.count - 1), self.first)
+
+    def sample(self, rng: Random) -> Object:
+        return self.object_at(rng.randrange(self.count))
+
+    def walker(self, start: Object, backward: bool) -> Walker:
+        return _RankWalker(self, self.rank_of(start), backward)
+
+    def rank(self, obj: ObjectLike) -> int:
+        return self.rank_of(self.coerce(obj))
+
+    def unrank(self, i: int) -> Object:
+        return self.object_at(integer("the rank", i, 0, self.count - 1))
+
+
+class _RankWalker:
+    def __init__(self, code: RankedCode, rank: int, backward: bool) -> None:
+        self._code, self._rank, self._backward = code, rank, backward
+
+    def skip(self, k: int) -> int:
+        count = self._code.count
+        room = self._rank if self._backward else count - 1 - self._rank
+        if k > room and not self._code.cyclic:
+            k = room
+        self._rank = (self._rank + (-k if self._backward else k)) % count
+        return k
+
+    def fill(self, out: Array) -> int:
+        start = self._rank
+        out = out[: self.skip(len(out))]
+        if self._backward:
+            self._write(self._rank, out)
+            out[:] = self._code.invert(out[::-1])
+        else:
+            self._write(start, out)
+        return len(out)
+
+    def _write(self, rank: int, out: Array) -> None:
+        """Write the changes forwards from a rank, wrapping round as often as need be."""
+        code = self._code
+        lap = out[: code.count] if len(out) > code.count else out
+        to_last = min(len(lap), code.count - 1 - rank)
+        if to_last:
+            code.changes_at(rank, lap[:to_last])
+        if to_last < len(lap):
+            lap[to_last] = code._closing_change
+        if to_last + 1 < len(lap):
+            code.changes_at(0, lap[to_last + 1 :])
+        done = len(lap)
+        while done < len(out):  # out[:done] is whole laps
+            out[done : 2 * done] = out[: min(done, len(out) - done)]
+            done *= 2
+
+    def current(self) -> Object:
+        return self._code.object_at(self._rank)

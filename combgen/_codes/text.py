@@ -1,0 +1,40 @@
+"""An object's text form."""
+
+from __future__ import annotations
+
+import re
+
+from combgen._errors import ObjectError, brief
+from combgen._protocols import Object
+
+_BRACKETS = ("()", "[]", "{}")
+_SEPARATORS = re.compile(r"[\s,;]+")
+_NUMBER = re.compile(r"-?[0-9]{1,19}")
+
+
+def is_compact(alphabet: int) -> bool:
+    """Tell whether each entry is one digit, so that none needs a separator."""
+    return alphabet <= 10
+
+
+def format_entries(obj: Object, alphabet: int) -> str:
+    return ("" if is_compact(alphabet) else " ").join(map(str, obj))
+
+
+def parse_entries(text: str, width: int, alphabet: int) -> Object:
+    """Read integers, separated or as a run of digits, perhaps in brackets.
+
+    >>> parse_entries("(1, 0, 2)", 3, 3) == parse_entries("102", 3, 3) == (1, 0, 2)
+    True
+    """
+    inner = text.strip()
+    if inner[:1] + inner[-1:] in _BRACKETS:
+        inner = inner[1:-1]
+    words = [word.strip("\"'") for word in _SEPARATORS.split(inner)]
+    words = [word for word in words if word]
+    if len(words) == 1 and (is_compact(alphabet) or len(words[0]) == width):
+        words = list(words[0])
+    for word in words:
+        if not _NUMBER.fullmatch(word):
+            raise ObjectError(f"{brief(text)} holds {brief(word)} where an integer belongs")
+    return tuple(map(int, words))

@@ -1,0 +1,1 @@
+"""The one cursor that serves every family."""

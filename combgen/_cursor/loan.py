@@ -1,0 +1,38 @@
+"""Steps lent to a built-in iterator, so that taking one runs no Python code."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from operator import length_hint
+from typing import Any
+
+
+class Loan:
+    """The steps up to the place `stop` of a tape, as `stride` values each.
+
+    The borrower reports nothing: what is left in the iterator tells where it is.
+    """
+
+    __slots__ = ("_source", "_stop", "_stride", "items", "size", "unused")
+
+    def __init__(self, values: Sequence[Any], stop: int, stride: int | None = None) -> None:
+        self._source = iter(values)
+        self._stop = stop
+        self._stride = stride or 1
+        self.size = len(values) // self._stride
+        self.unused = 0
+        self.items: Iterator[Any] = (
+            zip(*[self._source] * stride, strict=False) if stride else self._source
+        )
+
+    @property
+    def place(self) -> int:
+        """The place after the last step that was taken."""
+        return self._stop - self.unused - length_hint(self._source) // self._stride
+
+    def recall(self) -> None:
+        """Take back the steps that are left.
+
+        They are drained in one call, so no other thread can slip in and take one.
+        """
+        self.unused += len(list(self._source)) // self._stride

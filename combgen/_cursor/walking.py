@@ -1,0 +1,43 @@
+"""Driving a walker in bulk, in slices between which Python can answer Ctrl-C."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from combgen._arrays import empty_changes
+from combgen._protocols import Array, Family, Walker
+
+SLICE = 1 << 20
+
+
+def fill(walker: Walker, out: Array) -> int:
+    """Fill `out` with changes, and return how many there were."""
+    made = 0
+    while made < len(out):
+        part = out[made : made + SLICE]
+        count = walker.fill(part)
+        made += count
+        if count < len(part):
+            break
+    return made
+
+
+def blocks(code: Family, walker: Walker, size: int, limit: int | None) -> Iterator[Array]:
+    """Yield the next `limit` changes, or all, in one array that is used again."""
+    scratch = empty_changes(code, size if limit is None else min(size, limit))
+    while limit != 0:
+        out = scratch if limit is None or limit >= size else scratch[:limit]
+        made = fill(walker, out)
+        if made:
+            yield out[:made]
+        if made < len(out):
+            return
+        if limit is not None:
+            limit -= made
+
+
+def skip(code: Family, walker: Walker, k: int) -> int:
+    """Make `k` steps, and return how many there were."""
+    if hasattr(walker, "skip"):
+        return int(walker.skip(k))
+    return sum(map(len, blocks(code, walker, 1 << 16, k)))

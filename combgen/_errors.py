@@ -1,0 +1,62 @@
+"""The errors, and how their messages show a value."""
+
+import math
+import reprlib
+from collections.abc import Iterable
+
+
+class CombgenError(Exception):
+    """The base of every error that combgen raises."""
+
+
+class UnknownNameError(CombgenError, LookupError):
+    """No generator has this name."""
+
+
+class PluginError(CombgenError, ImportError):
+    """A plugin does not load, shares its name, or breaks the plugin contract."""
+
+
+class ParameterError(CombgenError, ValueError):
+    """A generator's parameter or a call's argument is not allowed."""
+
+
+class ObjectError(CombgenError, ValueError):
+    """A value is no object of the code, or no change that applies to one."""
+
+
+class WrongTypeError(ParameterError, TypeError):
+    """An argument has the wrong type."""
+
+
+class TooLargeError(ParameterError, MemoryError):
+    """The result would not fit in memory."""
+
+
+class _Brief(reprlib.Repr):
+    def repr_int(self, x: int, level: int) -> str:
+        # repr() refuses an int of some thousand digits.
+        if abs(x) < 10**30:
+            return repr(x)
+        return f"about {'-' if x < 0 else ''}10**{round(math.log10(abs(x)))}"
+
+
+_brief = _Brief()
+_brief.maxstring = _brief.maxother = 80
+_brief.maxtuple = _brief.maxlist = 12
+
+
+def brief(value: object) -> str:
+    """Return a repr that fits in a message, however large the value."""
+    return _brief.repr(value)
+
+
+def shorten(text: str) -> str:
+    """Cut the middle out of a text that is too long for a message."""
+    return text if len(text) <= 80 else f"{text[:50]}...{text[-20:]}"
+
+
+def one_of(choices: Iterable[str]) -> str:
+    """Join choices as in "a, b or c"."""
+    *others, last = choices
+    return f"{', '.join(others)} or {last}" if others else last

@@ -1,0 +1,72 @@
+"""The attrs fields in which a plugin declares its parameters."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+import attrs
+
+from combgen._errors import ParameterError, WrongTypeError, brief, one_of
+
+
+def integer(name: str, value: Any, minimum: int | None = None, maximum: int | None = None) -> int:
+    """Return `value` as an int within bounds, or raise a ParameterError about `name`.
+
+    >>> integer("n", 2.5)
+    Traceback (most recent call last):
+    combgen._errors.WrongTypeError: n must be an integer, not 2.5
+    """
+    try:
+        number = operator.index(value)
+    except TypeError:
+        number = None
+    if number is None or type(value).__name__ in ("bool", "bool_"):
+        raise WrongTypeError(f"{name} must be an integer, not {brief(value)}")
+    if minimum is not None and number < minimum:
+        raise ParameterError(f"{name} must be at least {brief(minimum)}, not {brief(number)}")
+    if maximum is not None and number > maximum:
+        raise ParameterError(f"{name} must be at most {brief(maximum)}, not {brief(number)}")
+    return number
+
+
+def size(help: str, *, minimum: int = 0, maximum: int) -> Any:
+    """Declare an integer parameter and its limits."""
+    return _field(
+        lambda name, value: integer(name, value, minimum, maximum),
+        help=f"{help} From {minimum:,} to {maximum:,}.",
+    )
+
+
+def choice(help: str, *choices: str, tuning: bool = False) -> Any:
+    """Declare a parameter that is one of some words, by default the first.
+
+    A `tuning` parameter does not affect the listing, so stored state leaves it out.
+    """
+
+    def check(name: str, value: object) -> str:
+        if not isinstance(value, str) or value not in choices:
+            raise ParameterError(f"{name} must be {one_of(map(repr, choices))}, not {brief(value)}")
+        return str(value)
+
+    return _field(check, default=choices[0], help=help, choices=choices, tuning=tuning)
+
+
+def _field(check: Callable[[str, Any], Any], default: Any = attrs.NOTHING, **metadata: Any) -> Any:
+    def convert(value: Any, field: attrs.Attribute[Any]) -> Any:
+        return check(field.name, value)
+
+    converter = attrs.Converter(convert, takes_field=True)
+    return attrs.field(default=default, converter=converter, metadata=metadata)
+
+
+def parameters_of(cls: type) -> dict[str, attrs.Attribute[Any]]:
+    """Return a family's parameters by the names that `combgen.get` takes."""
+    return {field.alias: field for field in attrs.fields(cls) if field.init}
+
+
+def type_name(field: attrs.Attribute[Any]) -> str:
+    """Return a field's annotation as text, whether or not it was evaluated."""
+    plain = type(field.type) is type
+    return field.type.__name__ if plain and field.type else str(field.type)

@@ -1,0 +1,138 @@
+"""Finding generators by name. A plugin is imported only when it is asked for."""
+
+from __future__ import annotations
+
+import functools
+import inspect
+from importlib.metadata import EntryPoint, entry_points
+from typing import Any, TypeVar
+
+import attrs
+
+from combgen._errors import (
+    CombgenError,
+    ParameterError,
+    PluginError,
+    UnknownNameError,
+    brief,
+    one_of,
+)
+from combgen._parameters import integer, parameters_of, type_name
+from combgen._protocols import Generator
+
+GROUP = "combgen.generators"
+
+_Class = TypeVar("_Class", bound=type)
+_registered: dict[str, type] = {}
+
+
+def available() -> list[str]:
+    """Return the names of all generators, sorted, without importing any.
+
+    >>> "middle_levels" in available()
+    True
+    """
+    return sorted({*_installed(), *_registered})
+
+
+def get(name: str, /, **params: Any) -> Generator:
+    """Return the code of a family with these parameters.
+
+    >>> get("middle_levels", n=3).count
+    70
+    """
+    cls = load(name)
+    fields = parameters_of(cls)
+    for key, value in params.items():
+        if key not in fields:
+            takes = one_of(fields) if fields else "none"
+            raise ParameterError(f"{name} has no parameter {brief(key)}; it takes {takes}")
+        if fields[key].converter is None and type_name(fields[key]) == "int":
+            params[key] = integer(key, value)
+    for key, field in fields.items():
+        if key not in params and field.default is attrs.NOTHING:
+            raise ParameterError(f"{name} needs the parameter {key}")
+    try:
+        code: Generator = cls(**params)
+    except CombgenError:
+        raise
+    except (TypeError, ValueError) as error:  # from a plugin's own validators
+        raise ParameterError(f"{name}: {error.args[0] if error.args else error}") from error
+    return code
+
+
+def register(cls: _Class) -> _Class:
+    """Make a family available under `cls.name` in this process, and return it.
+
+    Defining a class again, as a notebook cell does, replaces it. Taking the name of
+    any other family is an error.
+    """
+    name = _checked_name(cls, brief(cls))
+    rivals = [entry.value for entry in _installed().get(name, [])]
+    if rivals and load(name) is cls:
+        return cls
+    if name in _registered and _path(_registered[name]) != _path(cls):
+        rivals.append(_path(_registered[name]))
+    if rivals:
+        raise PluginError(f"cannot register {_path(cls)}: {name!r} is taken by {rivals[0]}")
+    _registered[name] = cls
+    return cls
+
+
+def load(name: str) -> type:
+    """Return the class of a family, importing its plugin if need be."""
+    if not isinstance(name, str) or not (name in _registered or name in _installed()):
+        raise _unknown(name)
+    if name in _registered:
+        return _registered[name]
+    entry, *rivals = _installed()[name]
+    if rivals:
+        sources = " and ".join(_source(each) for each in (entry, *rivals))
+        raise PluginError(f"{name!r} is claimed by {sources}; uninstall all but one")
+    plugin = f"plugin {name!r} ({_source(entry)})"
+    try:
+        cls: type = entry.load()
+    except (Exception, SystemExit) as error:
+        raise PluginError(f"{plugin} failed to load: {type(error).__name__}: {error}") from error
+    if (own_name := _checked_name(cls, plugin)) != name:
+        raise PluginError(f"{plugin} calls itself {own_name!r}; the two names must agree")
+    return cls
+
+
+@functools.cache
+def _installed() -> dict[str, list[EntryPoint]]:
+    found: dict[str, list[EntryPoint]] = {}
+    for entry in entry_points(group=GROUP):
+        claims = found.setdefault(entry.name, [])
+        if all(entry.value != other.value for other in claims):
+            claims.append(entry)
+    return found
+
+
+def _checked_name(cls: object, what: str) -> str:
+    if not (isinstance(cls, type) and hasattr(cls, "walker") and attrs.has(cls)):
+        raise PluginError(f"{what} must be a subclass of combgen.Code under @attrs.frozen")
+    if inspect.isabstract(cls):
+        missing = sorted(getattr(cls, "__abstractmethods__", ()))
+        raise PluginError(f"{what} does not define {', '.join(missing)}")
+    name = getattr(cls, "name", None)
+    if not isinstance(name, str) or not name:
+        raise PluginError(f"{what} needs a class attribute `name` that is a string")
+    return name
+
+
+def _unknown(name: object) -> UnknownNameError:
+    from difflib import get_close_matches
+
+    names = available()
+    near = get_close_matches(name, names) if isinstance(name, str) else []
+    hint = f"did you mean {one_of(near)}?" if near else f"installed: {', '.join(names) or 'none'}"
+    return UnknownNameError(f"no generator is named {brief(name)}; {hint}")
+
+
+def _path(cls: type) -> str:
+    return f"{cls.__module__}:{cls.__qualname__}"
+
+
+def _source(entry: EntryPoint) -> str:
+    return f"{entry.value} from {entry.dist.name}" if entry.dist else entry.value
