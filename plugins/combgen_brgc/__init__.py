@@ -1,0 +1,53 @@
+"""The binary reflected Gray code, and a model of a ranked plugin."""
+
+from __future__ import annotations
+
+import attrs
+
+import combgen
+from combgen import Array, Object
+
+
+@attrs.frozen
+class Brgc(combgen.RankedCode, combgen.BitCode):
+    """All strings of n bits, in the binary reflected Gray code.
+
+    >>> code = Brgc(n=3)
+    >>> " ".join(map(code.format, code))
+    '000 001 011 010 110 111 101 100'
+
+    The object of rank r is r XOR r // 2, and the step to it flips the bit at the
+    place of r's lowest one (Knuth, TAOCP 7.2.1.1).
+    """
+
+    name = "brgc"
+
+    n: int = combgen.size("The number of bits.", maximum=100_000)
+    fastest: str = combgen.choice("The end whose bit flips most often.", "last", "first")
+
+    @property
+    def width(self) -> int:
+        return self.n
+
+    def rank_of(self, obj: Object) -> int:
+        rank = self.pack(self._oriented(obj))
+        for doubling in range(self.n.bit_length()):
+            rank ^= rank >> (1 << doubling)
+        return rank
+
+    def object_at(self, rank: int) -> Object:
+        return self._oriented(self.unpack(rank ^ rank >> 1))
+
+    def changes_at(self, rank: int, out: Array) -> None:
+        # Every other step flips bit 0, and the steps between are the code of the rest.
+        bit = 0
+        while len(out) > 1:
+            out[rank & 1 :: 2] = self._position(bit)
+            out, rank, bit = out[~rank & 1 :: 2], rank >> 1, bit + 1
+        out[:] = self._position(bit + (rank ^ (rank + 1)).bit_length() - 1)
+
+    def _oriented(self, obj: Object) -> Object:
+        return obj if self.fastest == "last" else obj[::-1]
+
+    def _position(self, bit: int) -> int:
+        return self.n - 1 - bit if self.fastest == "last" else bit
