@@ -1,0 +1,80 @@
+"""The middle levels Gray code of Mütze and Nummenpalo."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from math import comb
+from random import Random
+
+import attrs
+
+import combgen
+from combgen import Array, Object
+from combgen_middle_levels import _engines
+
+__all__ = ["MiddleLevels"]
+
+
+@attrs.frozen
+class MiddleLevels(combgen.BitCode):
+    """A cycle through all strings of 2n+1 bits with n or n+1 ones.
+
+    >>> code = MiddleLevels(n=1)
+    >>> " ".join(map(code.format, code))
+    '100 110 010 011 001 101'
+
+    Mütze and Nummenpalo, "Efficient computation of middle levels Gray codes".
+    """
+
+    name = "middle_levels"
+    cyclic = True
+
+    n: int = combgen.size("Strings have 2n+1 bits.", minimum=1, maximum=100_000)
+    engine: str = combgen.choice("All give the same cycle.", "auto", "native", "paper", tuning=True)
+
+    def __attrs_post_init__(self) -> None:
+        _engines.is_native(self.engine)  # an error or a warning should come now
+
+    @property
+    def width(self) -> int:
+        return 2 * self.n + 1
+
+    @property
+    def weights(self) -> range:
+        return range(self.n, self.n + 2)
+
+    @cached_property
+    def count(self) -> int:
+        return 2 * comb(self.width, self.n)
+
+    @property
+    def first(self) -> Object:
+        return (1,) * self.n + (0,) * (self.n + 1)
+
+    def sample(self, rng: Random) -> Object:
+        ones = self.n + rng.getrandbits(1)
+        bits = [1] * ones + [0] * (self.width - ones)
+        rng.shuffle(bits)
+        return tuple(bits)
+
+    def steps(self, start: Object, backward: bool) -> Iterator[int]:
+        from combgen_middle_levels.paper._cycle import Walk
+
+        walk = Walk(self.n, start)
+        return iter(walk.prev if backward else walk.next, None)
+
+    def walker(self, start: Object, backward: bool) -> combgen.Walker:
+        if not _engines.is_native(self.engine):
+            return super().walker(start, backward)
+        return _engines.native.Walk(bytes(start), backward, _engines.instruction_set())
+
+    def replay_packed(self, start: int, changes: Array, out: Array) -> None:
+        if _engines.is_native(self.engine):
+            _engines.native.replay_packed(start, self.width, changes, out)
+        else:
+            super().replay_packed(start, changes, out)
+
+    @classmethod
+    def status(cls) -> str:
+        return _engines.status()

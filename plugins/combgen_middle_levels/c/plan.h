@@ -1,0 +1,32 @@
+/* Planning rounds: the only part of the cycle that must be worked out in order. */
+#ifndef COMBGEN_PLAN_H
+#define COMBGEN_PLAN_H
+
+#include "tree.h"
+
+/* Whether a round takes a flipped path, and on which side of which mapping T lies. */
+typedef enum { NO_FLIP, TAU1_PREIMAGE, TAU1_IMAGE, TAU2_PREIMAGE, TAU2_IMAGE } Flip;
+
+/* With the word that follows them, this many rounds fill whole vectors. */
+enum { PLAN_ROUNDS = 255 };
+
+/* A run of rounds, in the order of the cycle. A flipped round goes on as if it had begun
+ * at its partner, so `close` is the position of the 0 in the partner's 1 u 0 v. */
+typedef struct {
+    int32_t count;
+    int32_t close[PLAN_ROUNDS];
+    uint8_t flip[PLAN_ROUNDS];
+} Plan;
+
+/* Plan the `count` rounds that follow the tree, and move it past them. O(n) a round. */
+void plan_forward(Plan *plan, Tree *tree, int32_t count);
+/* Plan the `count` rounds that lead to the tree, and move it to their start. */
+void plan_backward(Plan *plan, Tree *tree, int32_t count);
+
+/* A flip vertex and its partner differ at this position and the next. */
+static inline int32_t partner_differs_at(Flip flip, int32_t close)
+{
+    return flip <= TAU1_IMAGE ? 1 : close - 3;
+}
+
+#endif

@@ -1,0 +1,237 @@
+#include "walk.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "locate.h"
+#include "round.h"
+
+/* The tree always stands between two rounds. The walk's own vertex is `pending` flips short
+ * of it: the last ones of `buffer`, which holds a round in the order it is walked. */
+struct Walk {
+    Tree tree;
+    Round round;
+    bool matched; /* `round` holds the tree's word and its matching */
+    bool backward;
+    Isa isa;
+    size_t length, flip_size, pending;
+    char *buffer;
+    Plan plan;
+    Words words;
+};
+
+size_t walk_flip_size(const Walk *walk)
+{
+    return walk->flip_size;
+}
+
+static int32_t flip_at(const Walk *walk, size_t i)
+{
+    switch (walk->flip_size) {
+    case 1: return ((const int8_t *)walk->buffer)[i];
+    case 2: return ((const int16_t *)(const void *)walk->buffer)[i];
+    default: return ((const int32_t *)(const void *)walk->buffer)[i];
+    }
+}
+
+/* Copy a round, narrowing each flip, and in reverse if the walk goes backwards. */
+#define COPY_ROUND(type)                                                                           \
+    do {                                                                                           \
+        type *restrict to = out;                                                                   \
+        if (walk->backward)                                                                        \
+            for (size_t i = 0; i < length; i++)                                                    \
+                to[i] = (type)flips[length - 1 - i];                                               \
+        else                                                                                       \
+            for (size_t i = 0; i < length; i++)                                                    \
+                to[i] = (type)flips[i];                                                            \
+    } while (0)
+
+static void copy_round(const Walk *walk, void *out)
+{
+    const int32_t *restrict flips = walk->round.flips;
+    const size_t length = walk->length;
+    switch (walk->flip_size) {
+    case 1: COPY_ROUND(int8_t); break;
+    case 2: COPY_ROUND(int16_t); break;
+    default: COPY_ROUND(int32_t);
+    }
+}
+
+static uint64_t swap_bytes(uint64_t v) /* compilers know this as one instruction */
+{
+    v = v << 32 | v >> 32;
+    v = (v & UINT64_C(0x0000FFFF0000FFFF)) << 16 | (v >> 16 & UINT64_C(0x0000FFFF0000FFFF));
+    return (v & UINT64_C(0x00FF00FF00FF00FF)) << 8 | (v >> 8 & UINT64_C(0x00FF00FF00FF00FF));
+}
+
+static void reverse_bytes(char *low, char *high)
+{
+    for (uint64_t a, b; high - low >= 16; low += 8, high -= 8) {
+        memcpy(&a, low, 8);
+        memcpy(&b, high - 8, 8);
+        a = swap_bytes(a);
+        b = swap_bytes(b);
+        memcpy(low, &b, 8);
+        memcpy(high - 8, &a, 8);
+    }
+    while (high - low >= 2) {
+        char first = *low;
+        *low++ = *--high;
+        *high = first;
+    }
+}
+
+static bool write_by_word(Walk *walk, char *out)
+{
+    const int32_t size = walk->tree.size;
+    if (size < 2 * WORD_MIN_N || size > 2 * WORD_MAX_N)
+        return false;
+    walk->words.at[0] = word_from_bits(walk->round.x, size);
+    words_follow(&walk->words, &walk->plan, size);
+    if (!words_write(&walk->words, &walk->plan, size, walk->isa, (uint8_t *)out))
+        return false;
+    if (walk->backward)
+        reverse_bytes(out, out + (size_t)walk->plan.count * walk->length);
+    return true;
+}
+
+static void write_by_round(Walk *walk, char *out)
+{
+    const Plan *plan = &walk->plan;
+    for (int32_t r = 0; r < plan->count; r++) {
+        size_t slot = (size_t)(walk->backward ? plan->count - 1 - r : r);
+        round_write(&walk->round, plan->close[r], plan->flip[r]);
+        copy_round(walk, out + slot * walk->length * walk->flip_size);
+    }
+}
+
+/* Move the tree by `count` rounds, and write them unless `out` is NULL. Rounds are always
+ * worked out forwards, from the word at the start of the plan. */
+static void make_rounds(Walk *walk, char *out, int32_t count)
+{
+    const bool matched = walk->matched;
+    walk->matched = false;
+    if (walk->backward)
+        plan_backward(&walk->plan, &walk->tree, count);
+    if (out && !matched)
+        tree_to_word(&walk->tree, walk->round.x);
+    if (!walk->backward)
+        plan_forward(&walk->plan, &walk->tree, count);
+    if (!out || write_by_word(walk, out))
+        return;
+    if (!matched)
+        round_match(&walk->round);
+    write_by_round(walk, out);
+    walk->matched = !walk->backward;
+}
+
+size_t walk_fill(Walk *walk, void *out, size_t count)
+{
+    size_t made = 0;
+    while (made < count) {
+        char *to = out ? (char *)out + made * walk->flip_size : NULL;
+        size_t left = count - made, rounds = left / walk->length;
+        if (walk->pending) {
+            size_t some = left < walk->pending ? left : walk->pending;
+            if (to)
+                memcpy(to, walk->buffer + (walk->length - walk->pending) * walk->flip_size,
+                       some * walk->flip_size);
+            walk->pending -= some;
+            made += some;
+        } else if (rounds) {
+            rounds = rounds < PLAN_ROUNDS ? rounds : PLAN_ROUNDS;
+            make_rounds(walk, to, (int32_t)rounds);
+            made += rounds * walk->length;
+        } else {
+            make_rounds(walk, walk->buffer, 1);
+            walk->pending = walk->length;
+        }
+    }
+    return made;
+}
+
+void walk_vertex(const Walk *walk, uint8_t *vertex)
+{
+    tree_to_word(&walk->tree, vertex);
+    vertex[walk->tree.size] = 0;
+    for (size_t i = walk->length - walk->pending; i < walk->length; i++)
+        vertex[flip_at(walk, i)] ^= 1;
+}
+
+/* Write the round that follows the tree, and return how many of its flips lead to the
+ * vertex, or the round's length if it is not there. */
+static size_t search_round(Walk *walk, const uint8_t *vertex)
+{
+    Round *round = &walk->round;
+    const int32_t size = round->size;
+    uint8_t *differs = (uint8_t *)walk->buffer;
+    int32_t distance = differs[size] = vertex[size];
+    tree_to_word(&walk->tree, round->x);
+    for (int32_t i = 0; i < size; i++)
+        distance += differs[i] = round->x[i] ^ vertex[i];
+    plan_forward(&walk->plan, &walk->tree, 1);
+    round_match(round);
+    round_write(round, walk->plan.close[0], walk->plan.flip[0]);
+    size_t steps = 0;
+    for (; distance && steps < walk->length; steps++)
+        distance += 2 * (differs[round->flips[steps]] ^= 1) - 1;
+    return steps;
+}
+
+static bool seek(Walk *walk, const uint8_t *vertex)
+{
+    Tree *tree = &walk->tree;
+    const int32_t size = tree->size;
+    const bool upper = vertex[size];
+    uint8_t *x = walk->round.x, *y = (uint8_t *)walk->buffer;
+    /* rev maps an upper path to a lower one, and the word it leads to to its first vertex. */
+    for (int32_t i = 0; i < size; i++)
+        y[i] = upper ? !vertex[size - 1 - i] : vertex[i];
+    if (!locate_first_vertex(y, size / 2))
+        return false;
+    for (int32_t i = 0; i < size; i++)
+        x[i] = upper ? !y[size - 1 - i] : y[i];
+    tree_from_word(tree, x);
+    if (upper)
+        plan_backward(&walk->plan, tree, 1);
+    size_t steps = search_round(walk, vertex);
+    if (steps == walk->length) {
+        /* Flipped paths share out the same vertices anew, so it is in the partner's round. */
+        tree->root = tree_place(tree, size - 1);
+        tree_find_thin(tree, 0);
+        steps = search_round(walk, vertex);
+    }
+    copy_round(walk, walk->buffer);
+    if (walk->backward)
+        plan_backward(&walk->plan, tree, 1);
+    walk->pending = walk->backward ? steps : walk->length - steps;
+    walk->matched = !walk->backward;
+    return true;
+}
+
+Walk *walk_new(const uint8_t *vertex, int32_t n, bool backward, Isa isa)
+{
+    Walk *walk = calloc(1, sizeof *walk);
+    if (!walk)
+        return NULL;
+    walk->backward = backward;
+    walk->isa = isa;
+    walk->length = 4 * (size_t)n + 2;
+    walk->flip_size = 2 * n <= INT8_MAX ? 1 : 2 * n <= INT16_MAX ? 2 : 4;
+    walk->buffer = malloc(walk->length * walk->flip_size);
+    if (walk->buffer && tree_init(&walk->tree, n) && round_init(&walk->round, n) &&
+        seek(walk, vertex))
+        return walk;
+    walk_free(walk);
+    return NULL;
+}
+
+void walk_free(Walk *walk)
+{
+    if (!walk)
+        return;
+    tree_free(&walk->tree);
+    round_free(&walk->round);
+    free(walk->buffer);
+    free(walk);
+}

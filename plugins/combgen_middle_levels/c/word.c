@@ -1,0 +1,72 @@
+#include "word.h"
+
+#include <stddef.h>
+
+#include "round.h"
+
+static const struct {
+    Kernel *write;
+    int32_t lanes;
+} kernels[ISA_COUNT] = {
+#ifdef HAVE_VECTORS
+    [ISA_PORTABLE] = {lanes_portable, 16},
+#else
+    [ISA_PORTABLE] = {NULL, 0},
+#endif
+#ifdef HAVE_X86_VECTORS
+    [ISA_AVX2] = {lanes_avx2, 32},
+    [ISA_AVX512] = {lanes_avx512, 64},
+#endif
+};
+
+bool isa_supported(Isa isa)
+{
+#ifdef HAVE_X86_VECTORS
+    if (isa == ISA_AVX2)
+        return __builtin_cpu_supports("avx2");
+    if (isa == ISA_AVX512)
+        return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("avx512bw");
+#endif
+    return isa == ISA_PORTABLE;
+}
+
+uint64_t word_from_bits(const uint8_t *x, int32_t size)
+{
+    uint64_t word = 0;
+    for (int32_t i = 0; i < size; i++)
+        word |= (uint64_t)x[i] << i;
+    return word;
+}
+
+void words_follow(Words *words, const Plan *plan, int32_t size)
+{
+    const uint64_t odd = UINT64_C(0xAAAAAAAAAAAAAAAA), but_last = (UINT64_C(1) << (size - 1)) - 1;
+    uint64_t x = words->at[0];
+    for (int32_t r = 0; r < plan->count; r++) {
+        int32_t close = plan->close[r];
+        if (plan->flip[r])
+            x ^= UINT64_C(3) << partner_differs_at(plan->flip[r], close);
+        /* As next_word in round.c. */
+        uint64_t before = UINT64_C(1) << (close - 1), moved = odd ^ -before;
+        x = (x & ~moved) | (x >> 2 & moved) | (3 * before & but_last);
+        words->at[r + 1] = x;
+    }
+}
+
+bool words_write(const Words *words, const Plan *plan, int32_t size, Isa isa, uint8_t *out)
+{
+    int widest = (int)isa;
+    while (widest >= 0 && plan->count < kernels[widest].lanes)
+        widest--;
+    if (widest < 0 || !kernels[widest].write)
+        return false;
+    kernels[widest].write(words, plan, size, out);
+    for (int32_t r = 0; r < plan->count; r++, out += 2 * size + 2) {
+        if (plan->flip[r]) {
+            Detour detour = detour_of(plan->flip[r], plan->close[r]);
+            for (int32_t i = 0; i < detour.count; i++)
+                out[detour.at + i] = (uint8_t)detour.flips[i];
+        }
+    }
+    return true;
+}
