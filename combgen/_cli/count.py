@@ -1,0 +1,16 @@
+"""combgen count"""
+
+from __future__ import annotations
+
+from decimal import Decimal
+
+import click
+
+from combgen._cli.families import family_command
+from combgen._protocols import Generator
+
+
+@family_command("count")
+def count(code: Generator) -> None:
+    """Print the exact number of objects."""
+    click.echo(Decimal(code.count))  # str() refuses an int of some thousand digits

@@ -1,0 +1,98 @@
+"""Commands that take a family's name, and then options made from its attrs fields."""
+
+from __future__ import annotations
+
+import inspect
+import re
+from collections.abc import Callable
+from typing import Any
+
+import attrs
+import click
+
+from combgen import _registry
+from combgen._errors import ParameterError, brief
+from combgen._parameters import parameters_of, type_name
+
+_TYPES = {"int": int, "float": float, "bool": bool}
+_PREFIX = "parameter_"  # keeps a family's names apart from a command's
+
+
+def family_command(name: str) -> Callable[[Callable[..., None]], click.Group]:
+    """Make a command of a function that takes a code and its own click options."""
+    return lambda function: _PerFamily(click.command(name)(function))
+
+
+class _PerFamily(click.Group):
+    """A group with one subcommand for each family, made only when it is named."""
+
+    def __init__(self, template: click.Command) -> None:
+        super().__init__(template.name, help=template.help, subcommand_metavar="NAME [OPTIONS]")
+        self._template = template
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return _registry.available()
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        records = [record for p in self._template.params if (record := p.get_help_record(ctx))]
+        if records:
+            with formatter.section("Options after NAME, besides the family's own"):
+                formatter.write_dl(records)
+        with formatter.section("Names"):
+            formatter.write_text(", ".join(self.list_commands(ctx)))
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+        cls, template = _registry.load(cmd_name), self._template
+        fields = parameters_of(cls)
+        taken = {"-h", "--help", *(flag for option in template.params for flag in option.opts)}
+
+        def run(**options: Any) -> None:
+            given = {key: options.pop(_PREFIX + key.lower()) for key in fields}
+            params = {key: _read(fields[key], v) for key, v in given.items() if v is not None}
+            assert template.callback
+            template.callback(_registry.get(cmd_name, **params), **options)
+
+        return click.Command(
+            cmd_name,
+            callback=run,
+            params=[*(_option(*item, taken) for item in fields.items()), *template.params],
+            help=f"{template.help}\n\n{cmd_name}: {summary(cls)}",
+        )
+
+
+def summary(cls: type) -> str:
+    """Return the first paragraph of a family's docstring."""
+    return " ".join(inspect.cleandoc(cls.__doc__ or "").partition("\n\n")[0].split())
+
+
+def flags(key: str) -> list[str]:
+    word = key.replace("_", "-")
+    return [f"-{word}", f"--{word}"] if len(word) == 1 else [f"--{word}"]
+
+
+def _option(key: str, field: attrs.Attribute[Any], taken: set[str]) -> click.Option:
+    free = [flag for flag in flags(key) if flag not in taken] or [f"--family-{key}"]
+    required = field.default is attrs.NOTHING
+    choices = field.metadata.get("choices")
+    text = field.metadata.get("help", "")
+    if not required and isinstance(field.default, int | float | str):
+        text += f"  [default: {field.default}]"
+    return click.Option(
+        [*free, _PREFIX + key.lower()],
+        type=click.Choice(choices) if choices else _TYPES.get(type_name(field).split()[0], str),
+        required=required,
+        help=text,
+        metavar=field.metadata.get("metavar"),
+    )
+
+
+def _read(field: attrs.Attribute[Any], value: Any) -> Any:
+    """Finish reading an option that click has no type for."""
+    if reader := field.metadata.get("from_text"):
+        return reader(value)
+    if not type_name(field).startswith("tuple[int"):
+        return value
+    try:
+        return tuple(map(int, re.findall(r"[^\s,()\[\]]+", value)))
+    except ValueError:
+        raise ParameterError(f"{field.alias} must be like 2,3,4, not {brief(value)}") from None

@@ -1,0 +1,27 @@
+"""combgen plugins"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import click
+
+from combgen import _registry
+from combgen._cli.families import flags, summary
+from combgen._errors import PluginError
+from combgen._parameters import parameters_of
+
+
+@click.command()
+def plugins() -> None:
+    """Show the installed families, their options and their engines."""
+    for name in _registry.available():
+        try:
+            cls: Any = _registry.load(name)
+            options = " ".join(flags(key)[0] for key in parameters_of(cls))
+            lines = [summary(cls), cls.status()]
+        except PluginError as error:
+            options, lines = "", [f"BROKEN: {error}"]
+        click.echo(f"{click.style(name, bold=True)}  {options}".rstrip())
+        for line in filter(None, lines):
+            click.echo(f"    {line}")
