@@ -1,0 +1,27 @@
+"""The native engine of middle_levels. The rest of the build is in pyproject.toml."""
+
+import os
+from pathlib import Path
+
+from setuptools import Extension, setup
+
+PLUGIN = Path("plugins/combgen_middle_levels")
+C = PLUGIN / "c"
+
+# No -march: the vector code is chosen at run time, so one wheel serves every CPU.
+FLAGS = (
+    ["/std:c11"] if os.name == "nt" else ["-std=c11", "-O3", "-fno-wrapv", "-fvisibility=hidden"]
+)
+
+setup(
+    ext_modules=[
+        Extension(
+            "combgen_middle_levels._native",
+            sources=[path.as_posix() for path in (PLUGIN / "_native.pyx", *sorted(C.glob("*.c")))],
+            depends=[path.as_posix() for path in sorted(C.glob("*.h"))],
+            include_dirs=[C.as_posix()],
+            extra_compile_args=FLAGS,
+            optional=True,  # without a compiler, the paper's engine takes over
+        )
+    ]
+)

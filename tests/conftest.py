@@ -1,0 +1,42 @@
+import json
+import os
+import textwrap
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from combgen import _registry
+from support import DATA
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=HealthCheck
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _isolated(tmp_path, monkeypatch):
+    """Run in an empty folder, and forget what a test registers."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(_registry, "_registered", {})
+
+
+@pytest.fixture(scope="session")
+def vectors():
+    return json.loads((DATA / "middle_levels.json").read_text(encoding="utf-8"))
+
+
+@pytest.fixture
+def install(tmp_path, monkeypatch):
+    """Put a one-module distribution with an entry point on the path of subprocesses."""
+    site = tmp_path / "site"
+    monkeypatch.setenv("PYTHONPATH", str(site), prepend=os.pathsep)
+
+    def install(module, name, source):
+        info = site / f"{module}-1.0.dist-info"
+        info.mkdir(parents=True)
+        (info / "METADATA").write_text(f"Metadata-Version: 2.1\nName: {module}\nVersion: 1.0\n")
+        (info / "entry_points.txt").write_text(f"[combgen.generators]\n{name} = {module}:Family\n")
+        (site / f"{module}.py").write_text(textwrap.dedent(source))
+
+    return install

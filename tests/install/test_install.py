@@ -1,0 +1,67 @@
+"""The ways of installing that the other environments do not use: they take the wheel.
+
+Each makes a virtual environment, so these run only in `tox -e install`.
+"""
+
+import os
+import shutil
+import sys
+from pathlib import Path
+
+import pytest
+
+from support import ROOT, run
+
+FIRST_TWO = ("-m", "combgen", "list", "middle_levels", "-n", 1, "--limit", 2)
+
+
+def succeed(*command, **options):
+    result = run(*command, **options)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    unbuilt = shutil.ignore_patterns(".*", "build", "dist", "*.egg-info", "*.so", "_native.c")
+    return shutil.copytree(ROOT, tmp_path / "checkout", ignore=unbuilt)
+
+
+@pytest.fixture
+def interpreter(tmp_path):
+    succeed(sys.executable, "-m", "venv", "--without-pip", tmp_path / "venv")
+    return tmp_path / "venv" / "bin" / "python"
+
+
+def pip_install(interpreter, *args, **variables):
+    environment = {**os.environ, "CFLAGS": "-g0", **variables}
+    pip = (sys.executable, "-m", "pip", "--python", interpreter)
+    succeed(*pip, "install", "--no-compile", *args, env=environment)
+
+
+def engine(interpreter, cwd):
+    assert succeed(interpreter, *FIRST_TWO, cwd=cwd).stdout == "100\n110\n"
+    printed = succeed(interpreter, "-m", "combgen", "plugins", cwd=cwd).stdout
+    assert "BROKEN" not in printed
+    return printed.partition("engine: ")[2].split()[0].strip(",;")
+
+
+def test_the_checkout_does_not_hide_the_native_engine(checkout, interpreter):
+    pip_install(interpreter, checkout)
+    assert engine(interpreter, cwd=checkout) == "native"
+
+
+def test_editable(checkout, interpreter):
+    pip_install(interpreter, "-e", checkout)
+    assert engine(interpreter, cwd=".") == "native"
+    where = succeed(interpreter, "-c", "import combgen_brgc; print(combgen_brgc.__file__)").stdout
+    assert checkout in Path(where).parents
+
+
+def test_from_a_git_url_with_no_compiler(checkout, interpreter):
+    git = ("git", "-C", checkout, "-c", "user.name=test", "-c", "user.email=test@example.invalid")
+    for command in (["init"], ["add", "."], ["commit", "-m", "Test"]):
+        succeed(*git, *command)
+    pip_install(interpreter, f"git+{checkout.as_uri()}", CC="/no/such/compiler")
+    assert engine(interpreter, cwd=".") == "paper"
+    assert succeed(interpreter, *FIRST_TWO).stderr.count("Warning") == 1

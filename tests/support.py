@@ -1,0 +1,71 @@
+"""What several test modules share: small outside families, and ways to run programs."""
+
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+import attrs
+from click.testing import CliRunner
+
+import combgen
+from combgen._cli import cli
+
+ROOT = Path(__file__).resolve().parent.parent
+DATA = ROOT / "tests" / "data"
+COMBGEN = [sys.executable, "-m", "combgen"]
+
+
+@attrs.frozen
+class Thermometer(combgen.BitCode):
+    """Some ones, then zeros. It has two ends, and nothing but a successor rule."""
+
+    name = "thermometer"
+    n: int
+
+    @property
+    def width(self):
+        return self.n
+
+    @property
+    def count(self):
+        return self.n + 1
+
+    @property
+    def first(self):
+        return (0,) * self.n
+
+    def flaw(self, obj):
+        return None if list(obj) == sorted(obj, reverse=True) else "has a one after a zero"
+
+    def after(self, obj):
+        return None if all(obj) else (1, *obj[:-1])
+
+
+def reflected(n):
+    """The reflected Gray code, by its definition."""
+    if n == 0:
+        return [()]
+    rest = reflected(n - 1)
+    return [(0, *x) for x in rest] + [(1, *x) for x in reversed(rest)]
+
+
+def digits(text):
+    return tuple(map(int, text))
+
+
+def invoke(*args, stdin=None):
+    """Run the command line in this process."""
+    return CliRunner().invoke(cli, list(map(str, args)), input=stdin, catch_exceptions=False)
+
+
+def run(*command, **options):
+    options = {"capture_output": True, "text": True, "timeout": 300, **options}
+    return subprocess.run(list(map(str, command)), **options)
+
+
+def python(source):
+    """Run a program in a new interpreter, and return what it prints."""
+    result = run(sys.executable, "-c", textwrap.dedent(source))
+    assert result.returncode == 0, result.stderr
+    return result.stdout

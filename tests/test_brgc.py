@@ -1,0 +1,42 @@
+import numpy as np
+import pytest
+
+import combgen
+from support import reflected
+
+
+@pytest.mark.parametrize("n", range(9))
+@pytest.mark.parametrize("fastest", ["last", "first"])
+def test_order_and_ranks(n, fastest):
+    expected = [x if fastest == "last" else x[::-1] for x in reflected(n)]
+    code = combgen.get("brgc", n=n, fastest=fastest)
+    assert isinstance(code, combgen.Ranked)
+    assert list(code) == expected
+    assert [tuple(row) for batch in code.batches(7) for row in batch.tolist()] == expected
+    assert [code.rank(x) for x in expected] == list(range(2**n))
+    assert [code.unrank(i) for i in range(2**n)] == expected
+    assert code.cyclic == (n > 0)
+
+
+def test_the_largest_size():
+    n = 100_000
+    code = combgen.get("brgc", n=n)
+    cursor = code.cursor()
+    assert cursor.advance(2 ** (n - 1) - 2) == 2 ** (n - 1) - 2
+    assert cursor.take_changes(4).tolist() == [n - 1, 0, n - 1, n - 2]
+    assert code.rank(cursor.current) == 2 ** (n - 1) + 2
+    assert code.predecessor(code.first) == (1,) + (0,) * (n - 1)
+
+
+def test_all_64_bits_pack():
+    code = combgen.get("brgc", n=64)
+    ranks = range(2**63 - 2, 2**63 + 3)
+    packed = code.cursor(code.unrank(ranks[0] - 1)).take_packed(5)
+    assert packed.dtype == np.uint64
+    assert packed.tolist() == [r ^ r >> 1 for r in ranks]
+
+
+@pytest.mark.parametrize("rank", [-1, 8, 1.0])
+def test_a_rank_out_of_range(rank):
+    with pytest.raises(combgen.ParameterError, match="the rank must be"):
+        combgen.get("brgc", n=3).unrank(rank)

@@ -1,0 +1,111 @@
+import signal
+import sys
+import tracemalloc
+from collections import deque
+
+import attrs
+import numpy as np
+import pytest
+
+import combgen
+from combgen_brgc import Brgc
+from support import Thermometer
+
+
+@attrs.frozen
+class Metered(Brgc):
+    """Counts the seeks and the steps that the cursor asks for."""
+
+    work: dict = attrs.field(factory=lambda: {"seeks": 0, "steps": 0}, eq=False)
+
+    def walker(self, start, backward):
+        self.work["seeks"] += 1
+        return super().walker(start, backward)
+
+    def changes_at(self, rank, out):
+        self.work["steps"] += len(out)
+        if self.work.get("fail"):
+            raise self.work.pop("fail")
+        super().changes_at(rank, out)
+
+
+def test_a_seek_and_one_step_reads_one_step():
+    code = Metered(40)
+    cursor = code.cursor()
+    deque(cursor.changes(200_000), maxlen=0)
+    code.work.update(seeks=0, steps=0)
+    cursor.seek(code.random(1))
+    cursor.move_next()
+    assert code.work == {"seeks": 1, "steps": 1}
+
+
+@pytest.mark.parametrize("swing", [1, 7, 100])
+def test_stepping_back_and_forth_reads_nothing_twice(swing):
+    code = Metered(40)
+    cursor = code.cursor(code.random(1))
+    cursor.take_changes(5000)
+    code.work.update(seeks=0, steps=0)
+    for _ in range(50):
+        for move in (cursor.move_prev, cursor.move_next, cursor.move_next, cursor.move_prev):
+            for _ in range(swing):
+                move()
+    assert code.work["seeks"] <= 2
+    assert code.work["steps"] <= 6 * swing
+
+
+@pytest.mark.parametrize("call", ["take", "take_changes", "take_packed"])
+def test_an_error_in_a_bulk_call_leaves_the_cursor(call):
+    code = Metered(20)
+    cursor = code.cursor()
+    deque(cursor.changes(10), maxlen=0)
+    code.work["fail"] = KeyboardInterrupt
+    with pytest.raises(KeyboardInterrupt):
+        getattr(cursor, call)(100_000)
+    assert cursor.steps == 10
+    assert code.format(cursor.next()) == f"{11 ^ 5:020b}"
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs setitimer")
+def test_ctrl_c_stops_a_native_call():
+    cursor = combgen.get("middle_levels", n=30, engine="native").cursor()
+    before = cursor.next()
+    handler = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    try:
+        signal.setitimer(signal.ITIMER_REAL, 0.2)
+        with pytest.raises(KeyboardInterrupt):
+            cursor.advance(10**16)
+    finally:
+        signal.signal(signal.SIGALRM, handler)
+    assert (cursor.current, cursor.steps) == (before, 1)
+    assert cursor.prev() == (1,) * 30 + (0,) * 31
+
+
+def test_advance_does_not_walk_whole_laps():
+    cursor = combgen.get("middle_levels", n=1).cursor()
+    assert cursor.advance(-(6 * 10**30 + 1)) == 6 * 10**30 + 1
+    assert (cursor.current, cursor.steps) == ((1, 0, 1), -(6 * 10**30 + 1))
+
+
+def test_a_batch_stops_at_the_end():
+    assert Thermometer(3).cursor().take_changes(10**18).tolist() == [0, 1, 2]
+    out = np.full(5, -1, np.int8)
+    assert Thermometer(3).cursor().take_changes(5, out).base is out
+    assert out.tolist() == [0, 1, 2, -1, -1]
+
+
+def test_a_cursor_is_not_iterable():
+    with pytest.raises(TypeError):
+        list(combgen.get("brgc", n=60).cursor())
+
+
+@pytest.mark.parametrize("call", ["changes", "objects"])
+def test_streaming_keeps_nothing_behind(call):
+    cursor = combgen.get("middle_levels", n=19).cursor()
+    tracemalloc.start()
+    try:
+        deque(getattr(cursor, call)(150_000), maxlen=0)
+        held = tracemalloc.get_traced_memory()[0]
+        deque(getattr(cursor, call)(600_000), maxlen=0)
+        assert tracemalloc.get_traced_memory()[0] < held + 300_000
+    finally:
+        tracemalloc.stop()

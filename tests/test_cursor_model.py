@@ -1,0 +1,157 @@
+"""Random cursor calls, held against a plain list."""
+
+import copy
+import pickle
+
+import numpy as np
+import pytest
+from hypothesis import settings
+from hypothesis import strategies as st
+from hypothesis.stateful import RuleBasedStateMachine, rule, run_state_machine_as_test
+
+import combgen
+from support import Thermometer, digits, reflected
+
+few = st.integers(0, 6)
+steps = few | st.integers(0, 40) | st.integers(250, 700)
+sign = st.sampled_from([1, -1])
+
+
+def flipped(a, b):
+    (position,) = (i for i in range(len(a)) if a[i] != b[i])
+    return position
+
+
+class Model(RuleBasedStateMachine):
+    def __init__(self, code, listing, cyclic, change):
+        super().__init__()
+        self.code, self.listing, self.cyclic, self.change = code, listing, cyclic, change
+        self.cursor = code.cursor()
+        self.at = self.steps = 0
+        self.open = []  # iterators that were left unfinished: [iterator, wants objects, steps left]
+
+    def neighbour(self, direction):
+        at = self.at + direction
+        return at % len(self.listing) if self.cyclic or 0 <= at < len(self.listing) else None
+
+    def walk(self, k, direction=1):
+        """Move the model, and return the objects and the changes."""
+        objects, changes = [], []
+        while len(objects) < k and (at := self.neighbour(direction)) is not None:
+            objects.append(self.listing[at])
+            changes.append(self.change(self.listing[self.at], self.listing[at]))
+            self.at, self.steps = at, self.steps + direction
+        return objects, changes
+
+    @rule()
+    def look(self):
+        assert (self.cursor.current, self.cursor.steps) == (self.listing[self.at], self.steps)
+
+    def teardown(self):
+        self.look()
+
+    @rule(at=st.integers(0, 10**6), form=st.sampled_from([tuple, list, np.array, None]))
+    def seek(self, at, form):
+        self.at, self.steps = at % len(self.listing), 0
+        self.cursor.seek((form or self.code.format)(self.listing[self.at]))
+
+    @rule()
+    def bad_seek(self):
+        with pytest.raises(combgen.ObjectError):
+            self.cursor.seek((*self.listing[0], 0))
+
+    @rule(k=steps, direction=sign)
+    def move(self, k, direction):
+        move = self.cursor.move_next if direction > 0 else self.cursor.move_prev
+        changes = self.walk(k, direction)[1]
+        assert [move() for _ in range(k)] == changes + [None] * (k - len(changes))
+
+    @rule(k=few, direction=sign)
+    def step(self, k, direction):
+        step = self.cursor.next if direction > 0 else self.cursor.prev
+        objects = self.walk(k, direction)[0]
+        assert [step() for _ in range(k)] == objects + [None] * (k - len(objects))
+
+    @rule(direction=sign)
+    def peek(self, direction):
+        at = self.neighbour(direction)
+        peek = self.cursor.peek_next if direction > 0 else self.cursor.peek_prev
+        assert peek() == (None if at is None else self.listing[at])
+
+    @rule(k=steps, direction=sign)
+    def advance(self, k, direction):
+        assert self.cursor.advance(k * direction) == len(self.walk(k, direction)[0])
+
+    @rule(k=steps)
+    def take(self, k):
+        batch = self.cursor.take(k)
+        objects = self.walk(k)[0]
+        assert batch.shape == (len(objects), self.code.width)
+        assert list(map(tuple, batch.tolist())) == objects
+
+    @rule(k=steps, dtype=st.sampled_from([None, "int64"]))
+    def take_changes(self, k, dtype):
+        out = dtype and np.empty((k, *self.code.change_shape), dtype)
+        assert self.cursor.take_changes(k, out).tolist() == np.array(self.walk(k)[1]).tolist()
+
+    @rule(k=steps)
+    def take_packed(self, k):
+        if isinstance(self.code, combgen.BitCode):
+            expected = [int("".join(map(str, x)), 2) for x in self.walk(k)[0]]
+            assert self.cursor.take_packed(k).tolist() == expected
+
+    @rule(k=steps | st.none(), objects=st.booleans(), now=steps)
+    def iterate(self, k, objects, now):
+        iterator = (self.cursor.objects if objects else self.cursor.changes)(k)
+        self.open.append([iterator, objects, len(self.listing) if k is None else k])
+        self.resume(-1, now, watch=False)
+
+    @rule(which=few, k=steps, watch=st.booleans())
+    def resume(self, which, k, watch):
+        if not self.open:
+            return
+        entry = self.open[which % len(self.open)]
+        for _ in range(k):
+            objects, changes = self.walk(min(entry[2], 1))
+            assert [next(entry[0], None)] == ((objects if entry[1] else changes) or [None])
+            if watch:
+                self.look()
+            if not objects:
+                self.open.remove(entry)
+                return
+            entry[2] -= 1
+
+    @rule(how=st.sampled_from([copy.copy, copy.deepcopy, lambda c: pickle.loads(pickle.dumps(c))]))
+    def go_on_with_a_copy(self, how):
+        original, self.cursor, self.open = self.cursor, how(self.cursor), []
+        original.advance(3)
+
+
+def middle_levels(engine):
+    def case(vectors):
+        listing = [digits(text) for text in vectors["laps"]["4"].split()]
+        return combgen.get("middle_levels", n=4, engine=engine), listing, True, flipped
+
+    return case
+
+
+CASES = {
+    "native": middle_levels("native"),
+    "paper": middle_levels("paper"),
+    "brgc": lambda _: (combgen.get("brgc", n=9), reflected(9), True, flipped),
+    "brgc of one bit": lambda _: (combgen.get("brgc", n=1), reflected(1), True, flipped),
+    "brgc of no bits": lambda _: (combgen.get("brgc", n=0), [()], False, flipped),
+    "successor rule": lambda _: (
+        Thermometer(12),
+        [(1,) * k + (0,) * (12 - k) for k in range(13)],
+        False,
+        flipped,
+    ),
+}
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_any_mix_of_calls_is_exact(name, vectors):
+    case = CASES[name](vectors)
+    budget = settings(max_examples=8 if name == "paper" else 30, stateful_step_count=30)
+    run_state_machine_as_test(lambda: Model(*case), settings=budget)
