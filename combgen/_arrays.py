@@ -23,7 +23,7 @@ def dtype_for(largest: int) -> str:
 
 def rows_per_block(width: int) -> int:
     """Return how many objects to work on at once, so that they stay in cache."""
-    return max(1, min(1 << 15, (1 << 18) // max(width, 1)))
+    return max(1, min(1 << 15, (1 << 16) // max(width, 1)))
 
 
 def allocate(shape: tuple[int, ...], dtype: str, what: str = "a batch") -> Array:

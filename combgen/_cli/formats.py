@@ -39,8 +39,8 @@ def _text(code: Code, batch: Array) -> bytes:
         return "".join(code.format(row) + "\n" for row in batch).encode()
     if not is_compact(code.alphabet):
         return _lines(batch, b"", b" ", b"")
-    lines = np.full((len(batch), code.width + 1), ord("\n"), np.int8)
-    np.add(batch, ord("0"), out=lines[:, :-1])
+    lines = np.empty((len(batch), code.width + 1), np.int8)
+    lines[:, :-1], lines[:, -1] = batch + ord("0"), ord("\n")
     return lines.tobytes()
 
 

@@ -55,14 +55,16 @@ class BitCode(Code):
         return differ[0] if len(differ) == 1 else None
 
     def replay(self, start: Object, changes: Array) -> Array:
-        # Rows are padded to whole words, so that one XOR serves eight bits.
-        padded = self.width + -self.width % 8
-        rows = np.zeros((len(changes), padded), np.int8)
-        rows[:1, : self.width] = start
-        rows.reshape(-1)[np.arange(len(changes)) * padded + changes] ^= 1
-        words = rows.view(np.uint64)
+        # Accumulate rows of 64 bits to a word, laid out as unpackbits reads them.
+        words = np.zeros((len(changes), -(-self.width // 64)), np.uint64)
+        if words.shape[1] == 1:
+            _BIT_IN_WORD.take(changes, out=words[:, 0], mode="clip")
+        else:
+            words[np.arange(len(changes)), changes >> 6] = _BIT_IN_WORD[changes & 63]
+        first = np.packbits(np.frombuffer(bytes(start), np.uint8))
+        words.view(np.uint8)[:1, : len(first)] ^= first
         np.bitwise_xor.accumulate(words, axis=0, out=words)
-        return rows[:, : self.width]
+        return np.unpackbits(words.view(np.uint8), axis=1, count=self.width).view(np.int8)
 
     def replay_packed(self, start: int, changes: Array, out: Array) -> None:
         """Write the object after each change as one uint64. `start` is packed too."""
@@ -80,5 +82,6 @@ class BitCode(Code):
         return tuple(bin(number | 1 << self.width)[3:].encode().translate(_TO_BITS))
 
 
+_BIT_IN_WORD = np.packbits(np.eye(64, dtype=np.uint8)).view(np.uint64)
 _TO_DIGITS = bytes.maketrans(b"\0\1", b"01")
 _TO_BITS = bytes.maketrans(b"01", b"\0\1")

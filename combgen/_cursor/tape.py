@@ -167,7 +167,7 @@ def as_values(array: Array) -> Sequence[Change]:
     """Return the items of an array as ints, or its rows as tuples, the fastest way."""
     if array.ndim > 1:
         return list(zip(*array.T.tolist(), strict=True))
-    if array.dtype == np.int8 and array.min(initial=0) >= 0:
-        return array.tobytes()
+    if array.dtype == np.int8 and (octets := array.tobytes()).isascii():  # none is negative
+        return octets
     values: list[int] = array.tolist()
     return values

@@ -39,12 +39,18 @@ def test_the_papers_engine_matches_the_vectors(vectors):
 def test_the_native_engine_matches_the_vectors(vectors, isa):
     assert f"engine: native, instruction set: {isa}" in invoke("plugins").stdout
     check_vectors(vectors, "native")
+    for window in vectors["windows"]:  # only a long run takes the widest vectors
+        changes = native(window["n"]).cursor(window["start"]).take_changes(200_000)
+        expected = window["changes"].split()
+        assert list(map(str, changes[: len(expected)])) == expected
 
 
 @pytest.mark.parametrize("n", range(1, 13))
 def test_a_lap_is_a_hamilton_cycle(n, isa):
     code, count = native(n), 2 * comb(2 * n + 1, n)
-    lap = code.cursor().take_packed(count)
+    flips = 1 << (2 * n - code.cursor().take_changes(count).astype(np.int64))
+    lap = np.bitwise_xor.accumulate(flips) ^ int(code.format(code.first), 2)
+    assert np.array_equal(code.cursor().take_packed(count), lap)
     weights = np.zeros(1, np.int8)
     for _ in range(2 * n + 1):
         weights = np.concatenate((weights, weights + 1))
@@ -115,7 +121,7 @@ def test_native_equals_paper_around_each_boundary(n):
 def test_the_word_path_equals_the_general_path(n, isa):
     code = native(n)
     for start in (code.first, code.random(n)):
-        changes, end = one_round_at_a_time(code, start, 600 * (4 * n + 2) + 5)
+        changes, end = one_round_at_a_time(code, start, 120_005)
         assert walk(code, start, len(changes)) == (changes, end)
         assert walk(code, end, len(changes), backward=True) == (changes[::-1], start)
 

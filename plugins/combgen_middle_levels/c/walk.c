@@ -6,6 +6,8 @@
 #include "locate.h"
 #include "round.h"
 
+enum { LONG_RUN = 100000 };
+
 /* The tree always stands between two rounds. The walk's own vertex is `pending` flips short
  * of it: the last ones of `buffer`, which holds a round in the order it is walked. */
 struct Walk {
@@ -81,14 +83,14 @@ static void reverse_bytes(char *low, char *high)
     }
 }
 
-static bool write_by_word(Walk *walk, char *out)
+static bool write_by_word(Walk *walk, char *out, Isa isa)
 {
     const int32_t size = walk->tree.size;
     if (size < 2 * WORD_MIN_N || size > 2 * WORD_MAX_N)
         return false;
     walk->words.at[0] = word_from_bits(walk->round.x, size);
     words_follow(&walk->words, &walk->plan, size);
-    if (!words_write(&walk->words, &walk->plan, size, walk->isa, (uint8_t *)out))
+    if (!words_write(&walk->words, &walk->plan, size, isa, (uint8_t *)out))
         return false;
     if (walk->backward)
         reverse_bytes(out, out + (size_t)walk->plan.count * walk->length);
@@ -107,7 +109,7 @@ static void write_by_round(Walk *walk, char *out)
 
 /* Move the tree by `count` rounds, and write them unless `out` is NULL. Rounds are always
  * worked out forwards, from the word at the start of the plan. */
-static void make_rounds(Walk *walk, char *out, int32_t count)
+static void make_rounds(Walk *walk, char *out, int32_t count, Isa isa)
 {
     const bool matched = walk->matched;
     walk->matched = false;
@@ -117,7 +119,7 @@ static void make_rounds(Walk *walk, char *out, int32_t count)
         tree_to_word(&walk->tree, walk->round.x);
     if (!walk->backward)
         plan_forward(&walk->plan, &walk->tree, count);
-    if (!out || write_by_word(walk, out))
+    if (!out || write_by_word(walk, out, isa))
         return;
     if (!matched)
         round_match(&walk->round);
@@ -127,6 +129,9 @@ static void make_rounds(Walk *walk, char *out, int32_t count)
 
 size_t walk_fill(Walk *walk, void *out, size_t count)
 {
+    /* AVX-512 lowers the clock of some CPUs for milliseconds. After a short run, that costs
+     * the caller more than the wider lanes have saved. */
+    const Isa isa = walk->isa == ISA_AVX512 && count < LONG_RUN ? ISA_AVX2 : walk->isa;
     size_t made = 0;
     while (made < count) {
         char *to = out ? (char *)out + made * walk->flip_size : NULL;
@@ -140,10 +145,10 @@ size_t walk_fill(Walk *walk, void *out, size_t count)
             made += some;
         } else if (rounds) {
             rounds = rounds < PLAN_ROUNDS ? rounds : PLAN_ROUNDS;
-            make_rounds(walk, to, (int32_t)rounds);
+            make_rounds(walk, to, (int32_t)rounds, isa);
             made += rounds * walk->length;
         } else {
-            make_rounds(walk, walk->buffer, 1);
+            make_rounds(walk, walk->buffer, 1, isa);
             walk->pending = walk->length;
         }
     }

@@ -101,7 +101,7 @@ def two_factor(n: int, rule: FlipRule = NO_FLIPS) -> list[list[Object]]:
     The result holds every vertex, so n is at most 11.
 
     >>> [len(cycle) for cycle in two_factor(3)]
-    [42, 28]
+    [28, 42]
     """
     n = integer("n", n, 1, 11)
     cycles: list[list[Object]] = []
