@@ -1,0 +1,40 @@
+"""The cursor from Python, and the command line."""
+
+from __future__ import annotations
+
+import sys
+
+import combgen
+from timing import COMBGEN, B, Peer, command, costs, faster, loop, peak_megabytes, row
+
+STREAM = """
+import collections, sys, combgen
+code, k = combgen.get("middle_levels", n=19), int(sys.argv[1])
+collections.deque(code.cursor().changes(k), maxlen=0)
+collections.deque(code.cursor().objects(k // 10), maxlen=0)
+collections.deque(zip(range(k // 4096), code.batches(4096), code.change_batches(4096)), maxlen=0)
+"""
+
+
+def run(peer: Peer) -> None:
+    code = combgen.get("middle_levels", n=12)
+
+    def move_next() -> int:
+        cursor = code.cursor()
+        for _ in range(3_000_000):
+            cursor.move_next()
+        return cursor.steps
+
+    costs("changes(), n = 12: in B", loop(lambda: code.cursor().changes(), code.count), B, 0.4)
+    costs("move_next(): in B", move_next, B, 2)
+    costs("objects(): in B", loop(lambda: code.cursor().objects(3_000_000), 3_000_000), B, 3)
+    listing = command(code.count, *COMBGEN, "list", "middle_levels", "-n", 12)
+    theirs = command(code.count, peer.listing, "-n12") if peer.listing else None
+    faster("combgen list, n = 12: times the peer's listing", listing, theirs, 20, repeat=2)
+    for name, words in [
+        ("streaming calls", (sys.executable, "-c", STREAM)),
+        ("combgen list", (*COMBGEN, "list", "middle_levels", "-n", 19, "--limit")),
+    ]:
+        few, many = (peak_megabytes(*words, k) for k in (5_000_000, 100_000_000))
+        note = f"{many:.0f} MB against {few:.0f} MB"
+        row(f"memory of {name}, 20 times the steps", many / few, "at most", 1.1, note)

@@ -1,0 +1,26 @@
+"""Print combgen's speed and memory, as ratios from one run. See docs/performance.md."""
+
+from __future__ import annotations
+
+import argparse
+import importlib
+
+from timing import Peer
+
+SECTIONS = ("engine", "cursor")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--peer", help="the authors' C++ program, its visit callback compiled out")
+    parser.add_argument("--listing-peer", help="the same program, built so that it prints")
+    parser.add_argument("--only", nargs="+", choices=SECTIONS, default=SECTIONS)
+    args = parser.parse_args()
+    for name in args.only:
+        section = importlib.import_module(name)
+        print(f"\n{section.__doc__}\n\n| Work | Ratio | Target | Figures |\n|---|---|---|---|")
+        section.run(Peer(args.peer, args.listing_peer))
+
+
+if __name__ == "__main__":
+    main()

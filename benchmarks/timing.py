@@ -1,0 +1,100 @@
+"""Timing, and the table that a run prints."""
+
+from __future__ import annotations
+
+import itertools
+import math
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+COMBGEN = (sys.executable, "-m", "combgen")
+
+# A piece of work, which returns how many steps or items it handled.
+Work = Callable[[], int]
+
+
+@dataclass(frozen=True)
+class Peer:
+    """Builds of the authors' C++ program: without its visit callback, and with it."""
+
+    silent: str | None
+    listing: str | None
+
+    def walk(self, n: int, steps: int = 200_000_000) -> Work | None:
+        return command(steps, self.silent, f"-n{n}", "-s0", f"-l{steps}") if self.silent else None
+
+
+def command(steps: int, *words: object) -> Work:
+    def work() -> int:
+        subprocess.run(list(map(str, words)), check=True, stdout=subprocess.DEVNULL)
+        return steps
+
+    return work
+
+
+def loop(make: Callable[[], Iterable[object]], steps: int) -> Work:
+    def work() -> int:
+        for _ in make():
+            pass
+        return steps
+
+    return work
+
+
+B = loop(lambda: itertools.combinations(range(24), 12), math.comb(24, 12))
+
+
+def nanoseconds(*works: Work, repeat: int = 5) -> list[float]:
+    """Return each work's best time a step. They take turns, so that noise hits all alike."""
+    best = [math.inf] * len(works)
+    for _ in range(repeat):
+        for i, work in enumerate(works):
+            began = time.perf_counter()
+            steps = work()
+            best[i] = min(best[i], (time.perf_counter() - began) * 1e9 / steps)
+    return best
+
+
+def faster(name: str, ours: Work, theirs: Work | None, target: float, repeat: int = 5) -> None:
+    """Print how many times as fast ours is. Without theirs, the row is left out."""
+    if theirs:
+        a, b = nanoseconds(ours, theirs, repeat=repeat)
+        row(name, b / a, "at least", target, f"{a:,.2f} ns against {b:,.2f} ns")
+
+
+def costs(name: str, ours: Work, unit: Work, target: float | None, repeat: int = 5) -> None:
+    """Print how many times as long as the unit ours takes."""
+    a, b = nanoseconds(ours, unit, repeat=repeat)
+    row(name, a / b, "at most", target, f"{a:,.2f} ns against {b:,.2f} ns")
+
+
+def row(
+    name: str, value: float, bound: Literal["at least", "at most"], target: float | None, note: str
+) -> None:
+    verdict = ""
+    if target is not None:
+        met = value >= target if bound == "at least" else value <= target
+        verdict = f"{bound} {target:g}{'' if met else ': MISSED'}"
+    print(f"| {name} | {value:#.3g} | {verdict} | {note} |", flush=True)
+
+
+def peak_megabytes(*words: object) -> float:
+    """Run a command, and return the greatest sum of memory over its processes."""
+    import psutil
+
+    peak = 0
+    with psutil.Popen(list(map(str, words)), stdout=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            try:
+                family = [process, *process.children(recursive=True)]
+                peak = max(peak, sum(member.memory_info().rss for member in family))
+            except psutil.Error:
+                pass
+            time.sleep(0.02)
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, process.args)
+    return peak / 1e6
