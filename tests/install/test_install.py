@@ -5,18 +5,18 @@ Each makes a virtual environment, so these run only in `tox -e install`.
 
 import os
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-from support import ROOT, run
-
+ROOT = Path(__file__).resolve().parents[2]
 FIRST_TWO = ("-m", "combgen", "list", "middle_levels", "-n", 1, "--limit", 2)
 
 
 def succeed(*command, **options):
-    result = run(*command, **options)
+    result = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
     assert result.returncode == 0, result.stdout + result.stderr
     return result
 
@@ -53,7 +53,7 @@ def test_the_checkout_does_not_hide_the_native_engine(checkout, interpreter):
 
 def test_editable(checkout, interpreter):
     pip_install(interpreter, "-e", checkout)
-    assert engine(interpreter, cwd=".") == "native"
+    assert engine(interpreter, cwd=interpreter.parent) == "native"
     where = succeed(interpreter, "-c", "import combgen_brgc; print(combgen_brgc.__file__)").stdout
     assert checkout in Path(where).parents
 
@@ -63,5 +63,5 @@ def test_from_a_git_url_with_no_compiler(checkout, interpreter):
     for command in (["init"], ["add", "."], ["commit", "-m", "Test"]):
         succeed(*git, *command)
     pip_install(interpreter, f"git+{checkout.as_uri()}", CC="/no/such/compiler")
-    assert engine(interpreter, cwd=".") == "paper"
-    assert succeed(interpreter, *FIRST_TWO).stderr.count("Warning") == 1
+    assert engine(interpreter, cwd=interpreter.parent) == "paper"
+    assert succeed(interpreter, *FIRST_TWO, cwd=interpreter.parent).stderr.count("Warning") == 1
