@@ -26,18 +26,18 @@ def rows_per_block(width: int) -> int:
     return max(1, min(1 << 15, (1 << 16) // max(width, 1)))
 
 
-def allocate(shape: tuple[int, ...], dtype: str, what: str = "a batch") -> Array:
-    """Return an array of zeros if it fits in memory.
+def allocate(shape: tuple[int, ...], dtype: str) -> Array:
+    """Return an empty array if it fits in memory.
 
     The check comes first because systems promise memory that they do not have.
     """
     size = math.prod(max(length, 1) for length in shape) * np.dtype(dtype).itemsize
     try:
         if size <= physical_memory():
-            return np.zeros(shape, dtype)
+            return np.empty(shape, dtype)
     except MemoryError:
         pass
-    raise TooLargeError(f"{what} of shape {brief(shape)} needs {brief(size)} bytes: too large")
+    raise TooLargeError(f"a batch of shape {brief(shape)} needs {brief(size)} bytes: too large")
 
 
 def empty_changes(code: Family, k: int) -> Array:

@@ -2,7 +2,8 @@
 
 import math
 import reprlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 
 class CombgenError(Exception):
@@ -25,12 +26,32 @@ class ObjectError(CombgenError, ValueError):
     """A value is no object of the code, or no change that applies to one."""
 
 
+class FormatError(CombgenError, ValueError):
+    """A checkpoint or a file is damaged, foreign, or from a later release."""
+
+
+class MissingExtraError(CombgenError, ImportError):
+    """An optional dependency is not installed."""
+
+
 class WrongTypeError(ParameterError, TypeError):
     """An argument has the wrong type."""
 
 
 class TooLargeError(ParameterError, MemoryError):
     """The result would not fit in memory."""
+
+
+@contextmanager
+def needs_extra(extra: str, feature: str) -> Iterator[None]:
+    """Around an import: turn its failure into advice on how to install the extra."""
+    try:
+        yield
+    except ImportError as error:
+        raise MissingExtraError(
+            f"{feature} needs the {extra} extra ({error}). Install it with: pip install "
+            f'"combgen[{extra}]", or in a checkout: pip install ".[{extra}]"'
+        ) from error
 
 
 class _Brief(reprlib.Repr):

@@ -66,6 +66,24 @@ class BitCode(Code):
         np.bitwise_xor.accumulate(words, axis=0, out=words)
         return np.unpackbits(words.view(np.uint8), axis=1, count=self.width).view(np.int8)
 
+    def screen(self, rows: Array) -> Array:
+        ones = np.einsum("ij->i", rows, dtype=np.int32)
+        allowed = np.zeros(self.width + 1, bool)
+        allowed[self.weights] = True
+        good: Array = allowed[ones]
+        good[1:] &= np.einsum("ij->i", rows[1:] ^ rows[:-1], dtype=np.int32) == 1
+        return good
+
+    @property
+    def key_count(self) -> int | None:
+        return 1 << self.width if self.width < 63 else None
+
+    def keys(self, rows: Array) -> Array:
+        if self.key_count is None:
+            return super().keys(rows)
+        keys: Array = rows @ (1 << np.arange(self.width, dtype=np.int64)[::-1])
+        return keys
+
     def replay_packed(self, start: int, changes: Array, out: Array) -> None:
         """Write the object after each change as one uint64. `start` is packed too."""
         masks = np.uint64(1) << np.arange(self.width, dtype=np.uint64)[::-1]

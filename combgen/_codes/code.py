@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import operator
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterator, Sequence, Set
+from functools import cached_property, partial
 from itertools import chain, islice
 from random import Random
 from typing import Any, ClassVar
@@ -14,12 +14,22 @@ import numpy as np
 
 from combgen._arrays import dtype_for, empty_changes
 from combgen._codes import listing
+from combgen._codes.landmarks import LandmarkFinder, WalkerUntil
 from combgen._codes.text import format_entries, parse_entries
 from combgen._cursor.cursor import TapeCursor
 from combgen._cursor.tape import as_values
 from combgen._errors import ObjectError, PluginError, brief, shorten
 from combgen._parameters import integer, parameters_of
 from combgen._protocols import Array, Change, Cursor, Object, ObjectLike, Walker
+
+# Each fast hook, and the rules that it stands in for. A class that changes one of the rules
+# does not inherit the hook, which knows nothing of the change.
+_SHORTCUTS = {
+    "replay": {"mutate"},
+    "screen": {"flaw", "change_between"},
+    "fingerprint": {"flaw", "change_between", "keys"},
+    "walkers_until": {"walker", "landmark"},
+}
 
 
 class Code(ABC):
@@ -131,6 +141,57 @@ class Code(ABC):
     def walker(self, start: Object, backward: bool) -> Walker:
         """Return a walker that rests on `start`."""
         return _StepWalker(self, start, backward)
+
+    # Hooks: faster ways to split and verify. All have defaults.
+
+    def landmark(self, rng: Random) -> Object | None:
+        """Return a random object at which to cut a code that has no ranks."""
+        return self.sample(rng)
+
+    def walkers_until(self, landmarks: Set[Object]) -> Callable[[Object], Walker]:
+        """Return a maker of forward walkers that end on the first landmark they step to."""
+        return partial(WalkerUntil, LandmarkFinder(self, landmarks))
+
+    def screen(self, rows: Array) -> Array:
+        """Tell for each row whether it is a member, one legal step from the row before.
+
+        There is at least one row, and all entries are in the alphabet.
+        """
+        objects = list(map(tuple, rows.tolist()))
+        good = np.zeros(len(objects), bool)
+        for i, obj in enumerate(objects):
+            if self.flaw(obj) or (i and self.change_between(objects[i - 1], obj) is None):
+                break
+            good[i] = True
+        return good
+
+    @property
+    def key_count(self) -> int | None:
+        """A bound on `keys`, if they are integers. If it is `count`, there is a fingerprint."""
+        return None
+
+    def keys(self, rows: Array) -> Array:
+        """Return a key for each member, different for different members."""
+        padded = np.zeros((len(rows), self.width + 1), self.dtype)  # never of size 0
+        padded[:, :-1] = rows
+        return padded.view(f"V{padded.strides[0]}")[:, 0]
+
+    def fingerprint(
+        self, start: Object, changes: Array, tables: Array
+    ) -> tuple[int, Object] | None:
+        """Check some steps in a compiled loop; return their fingerprint and the last object.
+
+        Each key is cut into three fields, lowest first, that index the rows of `tables`.
+        The fingerprint sums the product of the three entries modulo 2**31 - 1. None leaves
+        the steps to the framework, and is the answer if one of them is illegal.
+        """
+        return None
+
+    def __init_subclass__(cls, **kwargs: Any) -> None:
+        super().__init_subclass__(**kwargs)
+        for shortcut, rules in _SHORTCUTS.items():
+            if shortcut not in vars(cls) and vars(cls).keys() & rules:
+                setattr(cls, shortcut, getattr(Code, shortcut))
 
     @classmethod
     def status(cls) -> str:

@@ -9,7 +9,8 @@ from combgen._protocols import Object
 
 _BRACKETS = ("()", "[]", "{}")
 _SEPARATORS = re.compile(r"[\s,;]+")
-_NUMBER = re.compile(r"-?[0-9]{1,19}")
+# Spreadsheets and numpy.savetxt write whole numbers with a point or an exponent.
+_NUMBER = re.compile(r"-?[0-9]{1,19}(\.[0-9]{0,30})?([eE][+-]?[0-9]{1,2})?")
 
 
 def is_compact(alphabet: int) -> bool:
@@ -33,8 +34,16 @@ def parse_entries(text: str, width: int, alphabet: int) -> Object:
     words = [word.strip("\"'") for word in _SEPARATORS.split(inner)]
     words = [word for word in words if word]
     if len(words) == 1 and (is_compact(alphabet) or len(words[0]) == width):
-        words = list(words[0])
-    for word in words:
-        if not _NUMBER.fullmatch(word):
-            raise ObjectError(f"{brief(text)} holds {brief(word)} where an integer belongs")
-    return tuple(map(int, words))
+        words = list(words[0]) if width != 1 or words[0].isdigit() else words
+    values = {word: _whole_number(word, text) for word in dict.fromkeys(words)}
+    return tuple(map(values.__getitem__, words))
+
+
+def _whole_number(word: str, text: str) -> int:
+    if word.isascii() and word.isdigit() and len(word) < 20:
+        return int(word)
+    from fractions import Fraction
+
+    if not _NUMBER.fullmatch(word) or Fraction(word).denominator != 1:
+        raise ObjectError(f"{brief(text)} holds {brief(word)} where an integer belongs")
+    return int(Fraction(word))

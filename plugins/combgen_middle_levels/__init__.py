@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Set
 from functools import cached_property
+from itertools import accumulate
 from math import comb
 from random import Random
 
@@ -68,6 +69,32 @@ class MiddleLevels(combgen.BitCode):
         if not _engines.is_native(self.engine):
             return super().walker(start, backward)
         return _engines.native.Walk(bytes(start), backward, _engines.instruction_set())
+
+    def landmark(self, rng: Random) -> Object:
+        """Draw the start of a round, a Dyck word and a 0, by the cycle lemma."""
+        bits = list(self.first)
+        rng.shuffle(bits)
+        heights = list(accumulate(2 * bit - 1 for bit in bits))
+        cut = heights.index(min(heights)) + 1
+        return (*bits[cut:], *bits[:cut])
+
+    def walkers_until(self, landmarks: Set[Object]) -> Callable[[Object], combgen.Walker]:
+        if not self._in_one_word():
+            return super().walkers_until(landmarks)
+        stops = _engines.native.Stops([self.pack(obj[::-1]) for obj in landmarks])
+        isa = _engines.instruction_set()
+        return lambda start: _engines.native.Walk(bytes(start), False, isa, stops)
+
+    def fingerprint(
+        self, start: Object, changes: Array, tables: Array
+    ) -> tuple[int, Object] | None:
+        if not self._in_one_word():
+            return None
+        result = _engines.native.fingerprint(self.pack(start), self.n, changes, tables)
+        return result and (result[0], self.unpack(result[1]))
+
+    def _in_one_word(self) -> bool:
+        return self.width < 64 and _engines.is_native(self.engine)
 
     def replay_packed(self, start: int, changes: Array, out: Array) -> None:
         if _engines.is_native(self.engine):

@@ -1,18 +1,25 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, auto_pickle=False
 """The binding of the native engine. It checks every argument: the C trusts them."""
 
+from array import array
+
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t, uint64_t
+from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t, uint32_t, uint64_t
 
 
 cdef extern from "walk.h" nogil:
-    enum: WALK_MAX_N
+    enum: WALK_MAX_N, WORD_MAX_N
     ctypedef int Isa
     ctypedef struct CWalk "Walk"
+    ctypedef struct CStops "Stops":
+        pass
+    bint stops_init(CStops *stops, const uint64_t *words, size_t count)
+    void stops_free(CStops *stops)
     bint isa_supported(Isa isa)
     CWalk *walk_new(const uint8_t *vertex, int32_t n, bint backward, Isa isa)
     void walk_free(CWalk *walk)
+    void walk_stop_at(CWalk *walk, const CStops *stops)
     size_t walk_flip_size(const CWalk *walk)
     size_t walk_fill(CWalk *walk, void *out, size_t count)
     void walk_vertex(const CWalk *walk, uint8_t *vertex)
@@ -20,6 +27,9 @@ cdef extern from "walk.h" nogil:
 cdef extern from "replay.h" nogil:
     void c_replay_packed "replay_packed" (
         uint64_t vertex, int32_t width, const int8_t *flips, size_t count, uint64_t *out)
+    bint replay_fingerprint(
+        uint64_t *vertex, int32_t n, const int8_t *flips, size_t count, const uint32_t *tables,
+        int32_t field_bits, uint32_t *sum)
 
 
 cdef enum:
@@ -48,21 +58,42 @@ cdef int32_t checked_n(bytes vertex) except -1:
 
 
 @cython.final
+cdef class Stops:
+    """The words, position 0 lowest, of the rounds at whose start a walk ends."""
+
+    cdef CStops stops
+
+    def __cinit__(self, words):
+        cdef const uint64_t[::1] view = array("Q", words)
+        if not stops_init(&self.stops, &view[0], view.shape[0]):
+            raise MemoryError
+
+    def __dealloc__(self):
+        stops_free(&self.stops)
+
+
+@cython.final
 cdef class Walk:
     """A `combgen.Walker` on the cycle."""
 
     cdef CWalk *walk
+    cdef Stops stops
     cdef Py_ssize_t width
     cdef bint busy
 
-    def __cinit__(self, bytes vertex not None, bint backward, str isa not None):
+    def __cinit__(self, bytes vertex not None, bint backward, str isa not None, Stops stops=None):
         cdef int32_t n = checked_n(vertex)
         if isa not in ISAS:
             raise ValueError(f"this CPU cannot run {isa!r}")
+        if stops is not None and (backward or n > WORD_MAX_N):
+            raise ValueError("only a forward walk in one word can have stops")
         self.width = len(vertex)
+        self.stops = stops
         self.walk = walk_new(vertex, n, backward, ISAS[isa])
         if not self.walk:
             raise MemoryError
+        if stops is not None:
+            walk_stop_at(self.walk, &stops.stops)
 
     def __dealloc__(self):
         walk_free(self.walk)
@@ -129,3 +160,22 @@ def replay_packed(
     aligned(&out[0], 8)
     with nogil:
         c_replay_packed(vertex, width, &flips[0], flips.shape[0], &out[0])
+
+
+def fingerprint(
+    uint64_t vertex, int32_t n, const int8_t[::1] flips not None,
+    const uint32_t[:, ::1] tables not None,
+):
+    """Return the fingerprint of the steps and the last vertex, or None if one is illegal."""
+    cdef int32_t field_bits = int(tables.shape[1]).bit_length() - 1
+    cdef uint32_t total = 0
+    cdef bint legal
+    if not 1 <= n <= WORD_MAX_N or vertex >> (2 * n + 1):
+        raise ValueError("the vertex does not fit n")
+    if tables.shape[0] != 3 or not 2 * n < 3 * field_bits <= 63 or tables.shape[1] != 1 << field_bits:
+        raise ValueError("the tables do not fit n")
+    aligned(&tables[0, 0], 4)
+    with nogil:
+        legal = replay_fingerprint(
+            &vertex, n, &flips[0], flips.shape[0], &tables[0, 0], field_bits, &total)
+    return (total, vertex) if legal else None

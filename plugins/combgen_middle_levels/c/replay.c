@@ -20,3 +20,62 @@ void replay_packed(uint64_t vertex, int32_t width, const int8_t *flips, size_t c
     for (size_t i = 0; i < count; i++)
         out[i] = vertex ^= masks.of[(uint8_t)flips[i]];
 }
+
+static const uint64_t PRIME = (UINT64_C(1) << 31) - 1;
+
+/* A product of three residues has 93 bits, so a sum of 2^32 of them fits in 128. */
+#ifdef __SIZEOF_INT128__
+__extension__ typedef unsigned __int128 Sum;
+#define TIMES(a, b) ((Sum)(a) * (b))
+#else
+typedef uint64_t Sum;
+#define TIMES(a, b) ((a) % PRIME * (b) % PRIME)
+#endif
+
+/* In the loop, each field of a vertex has 21 bits to itself, so that shifts are constant. */
+enum { SLOT = 21, SLOT_MASK = (1 << SLOT) - 1 };
+
+static uint64_t move_fields(uint64_t x, int32_t from_bits, int32_t to_bits)
+{
+    const uint64_t field = (UINT64_C(1) << from_bits) - 1;
+    return (x & field) | (x >> from_bits & field) << to_bits | x >> 2 * from_bits << 2 * to_bits;
+}
+
+static inline Sum residue(const uint32_t *const rows[3], uint64_t x)
+{
+    uint64_t two = (uint64_t)rows[0][x & SLOT_MASK] * rows[1][x >> SLOT & SLOT_MASK];
+    return TIMES(two, (uint64_t)rows[2][x >> 2 * SLOT]);
+}
+
+bool replay_fingerprint(uint64_t *vertex, int32_t n, const int8_t *flips, size_t count,
+                        const uint32_t *tables, int32_t field_bits, uint32_t *sum)
+{
+    const uint32_t *const rows[3] = {tables, tables + (1 << field_bits), tables + (2 << field_bits)};
+    Masks masks = masks_for(2 * n + 1);
+    for (int32_t position = 0; position <= 2 * n; position++)
+        masks.of[position] = move_fields(masks.of[position], field_bits, SLOT);
+    uint64_t x = move_fields(*vertex, field_bits, SLOT);
+    int32_t ones = 0;
+    for (uint64_t rest = x; rest; rest &= rest - 1)
+        ones++;
+    const uint8_t *flip = (const uint8_t *)flips, *end = flip + count;
+    Sum total = 0;
+    /* Steps go up and down in turn: one must set a bit, the next clear one. */
+    for (bool up = ones == n; flip < end; up = true) {
+        if (up) {
+            x ^= masks.of[*flip];
+            if (!(x & masks.of[*flip]))
+                return false;
+            total += residue(rows, x);
+            if (++flip == end)
+                break;
+        }
+        if (!(x & masks.of[*flip]))
+            return false;
+        x ^= masks.of[*flip++];
+        total += residue(rows, x);
+    }
+    *vertex = move_fields(x, SLOT, field_bits);
+    *sum = (uint32_t)(total % PRIME);
+    return true;
+}

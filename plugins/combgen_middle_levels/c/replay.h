@@ -10,4 +10,11 @@
 void replay_packed(uint64_t vertex, int32_t width, const int8_t *flips, size_t count,
                    uint64_t *out);
 
+/* Follow the flips from `*vertex`, which has n or n + 1 of 2n + 1 bits set, n at most 31,
+ * and leave the last vertex there. Return false if a flip leaves the middle levels. Else
+ * set `*sum` to the fingerprint of the vertices stepped to: see Code.fingerprint. `tables`
+ * has three rows of 2^field_bits residues, where 2n < 3 * field_bits <= 63. */
+bool replay_fingerprint(uint64_t *vertex, int32_t n, const int8_t *flips, size_t count,
+                        const uint32_t *tables, int32_t field_bits, uint32_t *sum);
+
 #endif

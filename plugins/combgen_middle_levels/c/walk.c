@@ -15,6 +15,8 @@ struct Walk {
     Round round;
     bool matched; /* `round` holds the tree's word and its matching */
     bool backward;
+    const Stops *stops;
+    bool stopped; /* the tree stands at a stop */
     Isa isa;
     size_t length, flip_size, pending;
     char *buffer;
@@ -86,11 +88,7 @@ static void reverse_bytes(char *low, char *high)
 static bool write_by_word(Walk *walk, char *out, Isa isa)
 {
     const int32_t size = walk->tree.size;
-    if (size < 2 * WORD_MIN_N || size > 2 * WORD_MAX_N)
-        return false;
-    walk->words.at[0] = word_from_bits(walk->round.x, size);
-    words_follow(&walk->words, &walk->plan, size);
-    if (!words_write(&walk->words, &walk->plan, size, isa, (uint8_t *)out))
+    if (size < 2 * WORD_MIN_N || !words_write(&walk->words, &walk->plan, size, isa, (uint8_t *)out))
         return false;
     if (walk->backward)
         reverse_bytes(out, out + (size_t)walk->plan.count * walk->length);
@@ -107,19 +105,39 @@ static void write_by_round(Walk *walk, char *out)
     }
 }
 
-/* Move the tree by `count` rounds, and write them unless `out` is NULL. Rounds are always
- * worked out forwards, from the word at the start of the plan. */
+/* Cut the plan short if one of its rounds ends at a stop. */
+static void heed_stops(Walk *walk)
+{
+    Plan *plan = &walk->plan, undone;
+    int32_t rounds = 1 + (int32_t)stops_find(walk->stops, walk->words.at + 1, (size_t)plan->count);
+    if (rounds <= plan->count) {
+        plan_backward(&undone, &walk->tree, plan->count - rounds);
+        plan->count = rounds;
+        walk->stopped = true;
+    }
+}
+
+/* Move the tree by `count` rounds or to a stop, and write the rounds unless `out` is NULL.
+ * They are always worked out forwards, from the word at the start of the plan. */
 static void make_rounds(Walk *walk, char *out, int32_t count, Isa isa)
 {
-    const bool matched = walk->matched;
+    const int32_t size = walk->tree.size;
+    const bool matched = walk->matched, needs_word = out || walk->stops;
+    const bool by_word = needs_word && size <= 2 * WORD_MAX_N;
     walk->matched = false;
     if (walk->backward)
         plan_backward(&walk->plan, &walk->tree, count);
-    if (out && !matched)
+    if (needs_word && !matched)
         tree_to_word(&walk->tree, walk->round.x);
     if (!walk->backward)
         plan_forward(&walk->plan, &walk->tree, count);
-    if (!out || write_by_word(walk, out, isa))
+    if (by_word) {
+        walk->words.at[0] = word_from_bits(walk->round.x, size);
+        words_follow(&walk->words, &walk->plan, size);
+    }
+    if (walk->stops)
+        heed_stops(walk);
+    if (!out || (by_word && write_by_word(walk, out, isa)))
         return;
     if (!matched)
         round_match(&walk->round);
@@ -133,7 +151,7 @@ size_t walk_fill(Walk *walk, void *out, size_t count)
      * the caller more than the wider lanes have saved. */
     const Isa isa = walk->isa == ISA_AVX512 && count < LONG_RUN ? ISA_AVX2 : walk->isa;
     size_t made = 0;
-    while (made < count) {
+    while (made < count && (walk->pending || !walk->stopped)) {
         char *to = out ? (char *)out + made * walk->flip_size : NULL;
         size_t left = count - made, rounds = left / walk->length;
         if (walk->pending) {
@@ -146,13 +164,21 @@ size_t walk_fill(Walk *walk, void *out, size_t count)
         } else if (rounds) {
             rounds = rounds < PLAN_ROUNDS ? rounds : PLAN_ROUNDS;
             make_rounds(walk, to, (int32_t)rounds, isa);
-            made += rounds * walk->length;
+            made += (size_t)walk->plan.count * walk->length;
         } else {
             make_rounds(walk, walk->buffer, 1, isa);
             walk->pending = walk->length;
         }
     }
     return made;
+}
+
+void walk_stop_at(Walk *walk, const Stops *stops)
+{
+    /* A seek leaves the tree, and its word, at the end of the round that it found. */
+    uint64_t word = word_from_bits(walk->round.x, walk->tree.size);
+    walk->stops = stops;
+    walk->stopped = stops_find(stops, &word, 1) == 0;
 }
 
 void walk_vertex(const Walk *walk, uint8_t *vertex)

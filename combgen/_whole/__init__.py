@@ -1,0 +1,1 @@
+"""Tools for a whole code: cutting it up, running it, checking it, indexing it."""

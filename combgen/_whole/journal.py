@@ -1,0 +1,112 @@
+"""The results of a run so far, in SQLite. docs/formats.md describes the file."""
+
+from __future__ import annotations
+
+import os
+import sqlite3
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from typing import Any, TypeVar
+
+from combgen._errors import CombgenError, FormatError, brief
+from combgen._files import PathLike
+from combgen._identity import check_format
+from combgen._whole import values
+
+FORMAT = 1
+_APPLICATION_ID = b"cmbg"
+
+_T = TypeVar("_T")
+
+
+class Journal:
+    """Named values. Each is on disk, whole, by the time `put` returns."""
+
+    def __init__(self, database: sqlite3.Connection, what: str) -> None:
+        self._database, self._what = database, what
+
+    def __contains__(self, key: str) -> bool:
+        with _reporting(self._what):
+            query = "SELECT 1 FROM entries WHERE key = ?"
+            return self._database.execute(query, (key,)).fetchone() is not None
+
+    def get(self, key: str) -> Any:
+        with _reporting(self._what):
+            query = "SELECT value, checksum FROM entries WHERE key = ?"
+            data, checksum = self._database.execute(query, (key,)).fetchone() or (b"", None)
+        try:
+            if _checksum(key, data) == checksum:
+                return values.loads(data)
+        except (ValueError, TypeError, LookupError, ArithmeticError, EOFError, RecursionError):
+            pass
+        raise FormatError(f"{self._what} is damaged at {key!r}")
+
+    def put(self, key: str, value: object) -> None:
+        data = values.dumps(value)
+        with _reporting(self._what):
+            row = (key, data, _checksum(key, data))
+            self._database.execute("INSERT INTO entries VALUES (?, ?, ?)", row)
+
+    def settle(self, key: str, make: Callable[[], _T]) -> _T:
+        """Return what the first run made, so that every run goes by the same."""
+        if key not in self:
+            self.put(key, make())
+        value: _T = self.get(key)
+        return value
+
+
+@contextmanager
+def open_journal(path: PathLike, run: dict[str, Any]) -> Iterator[Journal]:
+    """Open or start the journal of this run. Any other file is refused, untouched."""
+    what = f"the journal {os.fspath(path)}"
+    if os.path.exists(path):
+        with open(path, "rb") as file:
+            header = file.read(72)
+        if header and header[68:] != _APPLICATION_ID:
+            raise FormatError(f"{os.fspath(path)} is not a combgen journal")
+    with _reporting(what):
+        # The absolute path keeps a name such as ":memory:" an ordinary file.
+        database = sqlite3.connect(os.path.abspath(path), timeout=1, isolation_level=None)
+    with closing(database):
+        journal = Journal(database, what)
+        with _reporting(what):
+            database.execute("PRAGMA locking_mode = EXCLUSIVE")  # one run at a time
+            database.execute("BEGIN EXCLUSIVE")
+            if not database.execute("PRAGMA application_id").fetchone()[0]:
+                _create(database)
+                journal.put("run", run)
+            check_format(database.execute("PRAGMA user_version").fetchone()[0], FORMAT, what)
+            _check_same(journal.get("run"), run, what)
+            database.execute("COMMIT")
+        yield journal
+
+
+def _create(database: sqlite3.Connection) -> None:
+    database.execute(f"PRAGMA application_id = {int.from_bytes(_APPLICATION_ID, 'big')}")
+    database.execute(f"PRAGMA user_version = {FORMAT}")
+    database.execute("CREATE TABLE entries (key TEXT PRIMARY KEY, value BLOB, checksum INTEGER)")
+
+
+def _check_same(stored: object, run: dict[str, Any], what: str) -> None:
+    for key, wanted in run.items():
+        found = stored.get(key) if isinstance(stored, dict) else None
+        if found != wanted:
+            raise FormatError(
+                f"{what} belongs to another run: it has {key} {brief(found)}, not {brief(wanted)}"
+            )
+
+
+def _checksum(key: str, data: bytes) -> int:
+    return zlib.crc32(data, zlib.crc32(key.encode()))
+
+
+@contextmanager
+def _reporting(what: str) -> Iterator[None]:
+    try:
+        yield
+    except CombgenError:
+        raise
+    except (sqlite3.Error, UnicodeDecodeError, OverflowError) as error:
+        cause = "another run is using it" if "locked" in str(error) else error
+        raise FormatError(f"{what} cannot be used: {cause}") from error
