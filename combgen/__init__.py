@@ -6,11 +6,15 @@
 (5, (1, 1, 1, 0, 0, 1, 0))
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from combgen._codes.bits import BitCode
 from combgen._codes.code import Code
 from combgen._codes.ranked import RankedCode
 from combgen._errors import (
     CombgenError,
+    FormatError,
     ObjectError,
     ParameterError,
     PluginError,
@@ -20,26 +24,60 @@ from combgen._parameters import choice, integer, size
 from combgen._protocols import Array, Cursor, Generator, Object, ObjectLike, Ranked, Walker
 from combgen._registry import available, get, register
 
+# These are imported on first use, so that a short program starts quickly.
+_ON_DEMAND = {
+    "RankIndex": "rank_index",
+    "Report": "report",
+    "Segment": "split",
+    "map_reduce": "map_reduce",
+    "split": "split",
+    "verify": "verify",
+}
+
+if TYPE_CHECKING:
+    from combgen._whole.map_reduce import map_reduce
+    from combgen._whole.rank_index import RankIndex
+    from combgen._whole.report import Report
+    from combgen._whole.split import Segment, split
+    from combgen._whole.verify import verify
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in _ON_DEMAND:
+            raise AttributeError(f"module 'combgen' has no attribute {name!r}")
+        return getattr(import_module(f"combgen._whole.{_ON_DEMAND[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return __all__
+
+
 __all__ = [
     "Array",
     "BitCode",
     "Code",
     "CombgenError",
     "Cursor",
+    "FormatError",
     "Generator",
     "Object",
     "ObjectError",
     "ObjectLike",
     "ParameterError",
     "PluginError",
+    "RankIndex",
     "Ranked",
     "RankedCode",
+    "Report",
+    "Segment",
     "UnknownNameError",
     "Walker",
     "available",
     "choice",
     "get",
     "integer",
+    "map_reduce",
     "register",
     "size",
+    "split",
+    "verify",
 ]

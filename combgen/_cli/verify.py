@@ -1,0 +1,55 @@
+"""combgen verify"""
+
+from __future__ import annotations
+
+import sys
+
+import click
+
+from combgen._cli.families import family_command
+from combgen._codes.code import Code
+
+CHECK_FAILED = 1
+
+
+@family_command("verify")
+@click.option("--exact/--fingerprint", default=None, help="The check.  [default: by size]")
+@click.option(
+    "--jobs", type=click.IntRange(1, 1024), help="Processes.  [default: by size and cores]"
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
+@click.option("--journal", metavar="FILE", help="Keep the progress here, and resume from it.")
+@click.option("--input", "listing", metavar="FILE", help="Check this listing instead; - is stdin.")
+@click.option("--allow-open", is_flag=True, help="With --input: a cycle need not close.")
+def verify(
+    code: Code,
+    exact: bool | None,
+    jobs: int | None,
+    scheduler: str | None,
+    journal: str | None,
+    listing: str | None,
+    allow_open: bool,
+) -> None:
+    """Check that every object comes once, and that every step is legal."""
+    from combgen._cli.executors import executor_for
+    from combgen._lines import read_lines
+    from combgen._whole import verify as walked
+    from combgen._whole.verify_listing import verify_listing
+
+    if listing is not None:
+        if jobs or scheduler or journal or exact is False:
+            raise click.UsageError("--input is read in order by one process, and checked exactly")
+        report = verify_listing(code, read_lines(listing), closed=code.cyclic and not allow_open)
+    elif jobs and scheduler:
+        raise click.UsageError("give --jobs or --scheduler, not both")
+    elif allow_open:
+        raise click.UsageError("--allow-open goes with --input")
+    else:
+        worth_it = walked.SMALL < code.count <= walked.MOST_OBJECTS
+        with executor_for(jobs or (None if worth_it else 1), scheduler) as executor:
+            report = walked.verify(
+                code, executor=executor, journal=journal, progress=sys.stderr.isatty(), exact=exact
+            )
+    click.echo(report)
+    if not report.ok:
+        sys.exit(CHECK_FAILED)

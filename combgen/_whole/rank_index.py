@@ -1,0 +1,173 @@
+"""Rank and unrank for any code. docs/formats.md describes the file."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import math
+import os
+from contextlib import closing
+from functools import partial
+from typing import Any
+
+import numpy as np
+from sortedcontainers import SortedDict
+
+from combgen._codes.code import Code
+from combgen._cursor import walking
+from combgen._errors import FormatError, ObjectError, ParameterError, PluginError, brief
+from combgen._files import PathLike, replacing
+from combgen._identity import check_format, describe, rebuild
+from combgen._parameters import integer
+from combgen._protocols import Generator, Object, ObjectLike
+from combgen._whole import running
+from combgen._whole.split import Landmarks, as_code, checked_parts
+from combgen._whole.verify import MOST_OBJECTS
+
+FORMAT = 1
+_MAGIC = b"combgen rank index\n"
+_DIGEST_SIZE = 32
+_TASKS = 128
+
+
+class RankIndex:
+    """The ranks of some landmarks. Any other rank is a short walk from one.
+
+    >>> import combgen
+    >>> index = RankIndex.build(combgen.get("middle_levels", n=2))
+    >>> index.rank("01010"), index.unrank(2)
+    (2, (0, 1, 0, 1, 0))
+
+    Make one with `build` or `load`. It is a `combgen.Ranked`.
+    """
+
+    def __init__(self, code: Code, ranks: dict[Object, int]) -> None:
+        self._code, self._ranks = code, ranks
+        self._objects = SortedDict((rank, obj) for obj, rank in ranks.items())
+        self._walker_from = code.walkers_until(ranks.keys())
+
+    @property
+    def code(self) -> Generator:
+        return self._code
+
+    @classmethod
+    def build(
+        cls,
+        code: Generator,
+        executor: Any = None,
+        *,
+        landmarks: int | None = None,
+        progress: bool = False,
+    ) -> RankIndex:
+        """Walk the code once. A look-up will then walk about `count / landmarks` steps."""
+        code, executor = as_code(code), running.as_executor(executor)
+        if code.count > MOST_OBJECTS:
+            raise ParameterError(f"{code} has {brief(code.count)} objects: too many to walk")
+        if landmarks is None:
+            landmarks = min(math.isqrt(code.count) // 4 + 1, 1 << 17)
+        marks = Landmarks.draw(code, checked_parts(code, landmarks, "landmarks"))
+        shares = [marks.objects[i::_TASKS] for i in range(min(_TASKS, len(marks.objects)))]
+        links: dict[Object, tuple[int, Object]] = {}
+        with (
+            running.progress_bar(progress, len(marks.objects), " landmarks") as bar,
+            closing(running.results(partial(_links, marks), shares, executor)) as results,
+        ):
+            for share in results:
+                links.update(share)
+                bar.update(len(share))
+        ranks, here, rank = {}, code.first, 0
+        while here in links:
+            ranks[here] = rank
+            steps, here = links.pop(here)
+            rank += steps
+        if links or rank != code.count - (not code.cyclic):
+            raise PluginError(f"{code} does not list its {code.count:,} objects; run verify on it")
+        return cls(code, ranks)
+
+    def rank(self, obj: ObjectLike) -> int:
+        """Return the number of steps from `first` to `obj`."""
+        code, obj = self._code, self._code.coerce(obj)
+        if obj in self._ranks:
+            return self._ranks[obj]
+        walker = self._walker_from(obj)
+        steps = walking.skip(code, walker, code.count)
+        # Short of a landmark, only the last object ends a walk.
+        return (self._ranks.get(walker.current(), code.count - 1) - steps) % code.count
+
+    def unrank(self, i: int) -> Object:
+        """Return the object `i` steps after `first`."""
+        i = integer("the rank", i, 0, self._code.count - 1)
+        rank, start = self._objects.peekitem(self._objects.bisect_right(i) - 1)
+        walker = self._code.walker(start, False)
+        walking.skip(self._code, walker, i - rank)
+        return walker.current()
+
+    def save(self, path: PathLike) -> None:
+        """Write the index, all or nothing."""
+        data = self._to_bytes()
+        with replacing(path) as file:
+            file.write(data)
+
+    @classmethod
+    def load(cls, path: PathLike) -> RankIndex:
+        """Read an index that `save` wrote. It knows its code."""
+        with open(path, "rb") as file:
+            head = file.read(len(_MAGIC))
+            return from_bytes(head + file.read() if head == _MAGIC else head, os.fspath(path))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return from_bytes, (self._to_bytes(), "the pickle")
+
+    def __repr__(self) -> str:
+        return f"<RankIndex of {self._code} with {len(self._ranks):,} landmarks>"
+
+    def _to_bytes(self) -> bytes:
+        dtype = np.dtype(self._code.dtype).newbyteorder("<")
+        header = {"format": FORMAT, **describe(self._code)}
+        header |= {"landmarks": len(self._objects), "entry_bytes": dtype.itemsize}
+        ranks = np.array(self._objects.keys(), "<i8")
+        rows = np.array([self._objects[rank] for rank in self._objects], dtype)
+        body = b"%b%b\n%b%b" % (
+            _MAGIC,
+            json.dumps(header).encode(),
+            ranks.tobytes(),
+            rows.tobytes(),
+        )
+        return body + hashlib.sha256(body).digest()
+
+
+def _links(landmarks: Landmarks, starts: list[Object]) -> dict[Object, tuple[int, Object]]:
+    """Return how far it is from each start to the next landmark, and which that is."""
+    code, links = landmarks.code, {}
+    for start in starts:
+        walker = landmarks.walker_from(start)
+        links[start] = walking.skip(code, walker, code.count), walker.current()
+    return links
+
+
+def from_bytes(data: bytes, source: str) -> RankIndex:
+    """Read an index. Pickles name this function: it must stay, here and under this name."""
+    if not data.startswith(_MAGIC):
+        raise FormatError(f"{source} is not a combgen rank index")
+    what = f"the rank index in {source}"
+    line, _, arrays = data[len(_MAGIC) : -_DIGEST_SIZE].partition(b"\n")
+    try:
+        header = dict(json.loads(line))
+    except (ValueError, TypeError, RecursionError):
+        raise FormatError(f"{what} is damaged: its header cannot be read") from None
+    check_format(header.get("format"), FORMAT, what)
+    if hashlib.sha256(data[:-_DIGEST_SIZE]).digest() != data[-_DIGEST_SIZE:]:
+        raise FormatError(f"{what} is damaged: its checksum is wrong")
+    code = as_code(rebuild(header.get("name"), header.get("params"), what))
+    try:
+        count = integer("landmarks", header.get("landmarks"), 1, len(arrays) // 8)
+        entry = np.dtype(f"<i{integer('entry_bytes', header.get('entry_bytes'), 1, 8)}")
+        ranks = np.frombuffer(arrays, "<i8", count).tolist()
+        rows = np.frombuffer(arrays[8 * count :], entry).reshape(count, code.width)
+        table = dict(zip(map(code.coerce, rows), ranks, strict=True))
+        in_order = ranks == sorted(set(ranks)) and ranks[0] == 0 and ranks[-1] < code.count
+        if not in_order or len(table) < count or table.get(code.first) != 0:
+            raise ObjectError("its ranks are out of order")
+    except (ValueError, TypeError) as error:
+        raise FormatError(f"{what} is damaged: {error}") from None
+    return RankIndex(code, table)

@@ -1,0 +1,197 @@
+"""Checking that a generator's own output is a complete Gray code."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from contextlib import closing
+from functools import partial
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from combgen._arrays import physical_memory, rows_per_block
+from combgen._codes.code import Code
+from combgen._cursor import walking
+from combgen._errors import ObjectError, ParameterError, PluginError, TooLargeError, brief
+from combgen._files import PathLike
+from combgen._protocols import Array, Generator, Object
+from combgen._whole import fingerprint, running
+from combgen._whole.report import Report, first_fault
+from combgen._whole.seen import Seen
+from combgen._whole.split import Segment, as_code, checked_parts, walk_through
+
+SMALL = 1 << 24  # up to this many objects, the check is exact unless told otherwise
+MOST_OBJECTS = 1 << 56
+
+
+def verify(
+    code: Generator,
+    *,
+    executor: Any = None,
+    journal: PathLike | None = None,
+    progress: bool = False,
+    exact: bool | None = None,
+    parts: int | None = None,
+) -> Report:
+    """Walk a whole code, and check that it visits each object once by legal steps.
+
+    >>> import combgen
+    >>> report = verify(combgen.get("middle_levels", n=5))
+    >>> report.ok, report.count, report.method
+    (True, 924, 'exact')
+
+    The objects are worked out from the changes that the engine put out. An `exact`
+    check keeps a record of them all; the other kind keeps a fingerprint. By default a
+    small code gets the first, and a large one the second if its family allows. The
+    other arguments are those of `map_reduce`.
+    """
+    code, executor = as_code(code), running.as_executor(executor)
+    seen = _record_for(code, exact)
+    method: Literal["exact", "fingerprint"] = "exact" if seen else "fingerprint"
+    if parts is None:  # an exact check sends each segment's keys home, so they must be short
+        parts = max(running.default_parts(code), min(code.count >> 21, 1 << 15) if seen else 1)
+    with (
+        running.prepared(code, checked_parts(code, parts), f"verify {method}", journal) as run,
+        running.progress_bar(progress, code.count - (not code.cyclic), " steps") as bar,
+    ):
+        segments, log = run
+        seed = log.settle("seed", partial(os.urandom, 16)) if log else os.urandom(16)
+        tallies = running.results(
+            partial(_tally, None if seen else seed),
+            segments,
+            executor,
+            log,
+            on_result=lambda tally: bar.update(tally[0]),
+            window=16 if seen else None,
+        )
+        with closing(tallies):
+            count, problem = _judge(code, segments, map(_Tally._make, tallies), seen, seed)
+    return Report(subject=str(code), method=method, count=count, problem=problem)
+
+
+def _record_for(code: Code, exact: bool | None) -> Seen | None:
+    if code.count > MOST_OBJECTS:
+        raise ParameterError(f"{code} has {brief(code.count)} objects: too many to walk")
+    possible = fingerprint.is_possible(code)
+    if exact is None:
+        exact = code.count <= SMALL or not possible
+    if not exact:
+        if not possible:
+            raise ParameterError(f"{code} has no fingerprint; only an exact check is possible")
+        return None
+    seen = Seen(code)
+    if seen.full_size >= physical_memory():
+        raise TooLargeError(f"an exact check of {code} needs {seen.full_size:,} bytes: too large")
+    return seen
+
+
+class _Tally(NamedTuple):
+    """One segment's steps, the last of which leads to the next segment."""
+
+    steps: int
+    end: Object
+    visits: Any  # the keys of the objects stepped to, or their fingerprint
+    problem: str | None
+
+
+def _tally(seed: bytes | None, segment: Segment) -> tuple[Any, ...]:
+    """Walk a segment. The result is a plain tuple, which a journal can store."""
+    code = as_code(segment.code)
+    tables = fingerprint.tables(seed, code.key_count) if seed and code.key_count else None
+    steps, obj, total, keys = 0, segment.first, 0, []
+    try:
+        walker, most = walk_through(segment)
+        for changes in walking.blocks(code, walker, 1 << 17, most):
+            quick = None if tables is None else code.fingerprint(obj, changes, tables)
+            if quick:
+                steps, total, obj = steps + len(changes), total + quick[0], quick[1]
+                continue
+            for rows in _checked_objects(code, obj, changes):
+                steps, obj = steps + len(rows), tuple(rows[-1].tolist())
+                if tables is None:
+                    keys.append(_compact(code, code.keys(rows)))
+                else:
+                    total += fingerprint.of_keys(code.keys(rows), tables)
+    except (ObjectError, PluginError) as error:
+        return steps, obj, None, str(error)
+    return steps, obj, np.concatenate(keys) if keys else total, None
+
+
+def _checked_objects(code: Code, start: Object, changes: Array) -> Iterator[Array]:
+    """Yield the objects that the changes lead to, or raise ObjectError at a fault."""
+    block = rows_per_block(code.width)
+    for at in range(0, len(changes), block):
+        part = changes[at : at + block]
+        try:
+            if part.ndim == 1 and not 0 <= part.min() <= part.max() < max(
+                code.width, code.alphabet
+            ):
+                raise IndexError("a position is out of range")
+            rows = code.replay(start, part)
+        except (LookupError, ValueError, OverflowError) as error:
+            raise ObjectError(f"after {code._show(start)} comes an illegal step: {error}") from None
+        if fault := first_fault(code, np.vstack((np.array(start, rows.dtype), rows))):
+            raise ObjectError(fault[1])
+        yield rows
+        start = tuple(rows[-1].tolist())
+
+
+def _compact(code: Code, keys: Array) -> Array:
+    return keys.astype(np.uint32) if code.key_count and code.key_count <= 1 << 32 else keys
+
+
+def _judge(
+    code: Code, segments: list[Segment], tallies: Iterator[_Tally], seen: Seen | None, seed: bytes
+) -> tuple[int, str | None]:
+    """Return the number of objects visited, and the first problem if there is one."""
+    # No step leads to the first object of a code that is not cyclic.
+    unreached = code.keys(np.array([code.first], code.dtype))[: 0 if code.cyclic else 1]
+    count, total, links = len(unreached), 0, {}
+    if seen:
+        seen.add(unreached)
+    for segment, tally in zip(segments, tallies, strict=True):
+        count += tally.steps
+        if tally.problem:
+            return count, tally.problem
+        links[segment.first] = tally.end if tally.steps else None
+        if not seen:
+            total += tally.visits
+        elif tally.steps and (repeat := seen.add(tally.visits)) is not None:
+            return count, f"{code._show(_object_after(segment, repeat + 1))} is repeated"
+    if problem := _broken_link(code, links):
+        return count, problem
+    if count != code.count:
+        cause = "some are skipped" if count < code.count else "some are repeated"
+        return count, f"the walk visits {count:,} objects, but the count is {code.count:,}: {cause}"
+    if not seen and code.key_count:
+        tables = fingerprint.tables(seed, code.key_count)
+        total += fingerprint.of_keys(unreached, tables)
+        if total % fingerprint.PRIME != fingerprint.expected(code, tables):
+            return count, "the fingerprint is wrong: an object is repeated, and another skipped"
+    return count, None
+
+
+def _object_after(segment: Segment, steps: int) -> Object:
+    code, obj = as_code(segment.code), segment.first
+    for changes in walking.blocks(
+        code, walk_through(segment)[0], rows_per_block(code.width), steps
+    ):
+        obj = tuple(code.replay(obj, changes)[-1].tolist())
+    return obj
+
+
+def _broken_link(code: Code, links: dict[Object, Object | None]) -> str | None:
+    """Follow the segments from the first, and say how they fail to make one listing."""
+    here: Object | None = code.first
+    unvisited = dict(links)
+    while here is not None and here in unvisited:
+        here = unvisited.pop(here)
+    if here in links and (here != code.first or not code.cyclic):
+        return f"{code._show(here or ())} is repeated"
+    if unvisited:
+        skipped = code._show(next(iter(unvisited)))
+        return f"the walk is not in one piece: from the first object, {skipped} is skipped"
+    if code.cyclic and here != code.first:
+        return "the walk does not return to the first object"
+    return None

@@ -1,0 +1,149 @@
+import operator
+import pickle
+import signal
+import sqlite3
+import subprocess
+import sys
+import time
+from collections import Counter
+from contextlib import closing
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+from random import Random
+
+import numpy as np
+import pytest
+
+import combgen
+from support import COMBGEN, run
+
+CODE = combgen.get("middle_levels", n=5)
+PROGRAM = """
+import operator, time, combgen
+def work(segment):
+    print(*segment.first, sep="", flush=True)
+    time.sleep(0.002)
+    return sum(x[0] for x in segment)
+code = combgen.get("middle_levels", n=7)
+print(combgen.map_reduce(code, work, operator.add, parts=120, journal="log"))
+"""
+
+
+def size(segment):
+    return len(list(segment))
+
+
+def never(segment):
+    raise AssertionError("this segment is in the journal")
+
+
+def sql(statement, *values):
+    with closing(sqlite3.connect("log")) as database, database:
+        return database.execute(statement, values).fetchall()
+
+
+def test_sigkill_at_any_moment():
+    rng, started = Random(1), []
+    for _ in range(5):
+        with subprocess.Popen(
+            [sys.executable, "-c", PROGRAM], stdout=subprocess.PIPE, text=True
+        ) as process:
+            begun = [process.stdout.readline() for _ in range(rng.randrange(1, 8))]
+            time.sleep(rng.random() * 0.01)
+            process.send_signal(signal.SIGKILL)
+            begun = "".join([*begun, process.stdout.read()]).splitlines()
+        started += begun[:-1]  # the last may have been under way
+    *begun, total = run(sys.executable, "-c", PROGRAM).stdout.splitlines()
+    assert total == "6435"
+    assert max(Counter(started + begun).values()) == 1
+    assert len(started + begun) >= 120 - 5
+
+
+def test_the_command_line_resumes_after_sigkill():
+    command = [*COMBGEN, "verify", "middle_levels", "-n", "14", "--jobs", "2", "--journal", "log"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        while process.poll() is None and not (
+            Path("log").exists() and Path("log").stat().st_size > 30_000
+        ):
+            time.sleep(0.005)
+        process.kill()
+        process.communicate(timeout=60)  # returns only when the workers have gone too
+    assert "OK: middle_levels(n=14): 155,117,520 objects" in run(*command).stdout
+
+
+def test_another_engine_may_finish_the_run():
+    assert combgen.map_reduce(CODE, size, operator.add, parts=5, journal="log") == 924
+    slow = combgen.get("middle_levels", n=5, engine="paper")
+    assert combgen.map_reduce(slow, never, operator.add, parts=5, journal=Path("log")) == 924
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        [None, True, -(10**5000), 0.1, float("inf"), 1 - 2j, "é\ud800", b"\xff"],
+        {(1, 2): {3}, frozenset({4}): Counter("aab"), Fraction(1, 3): Decimal("1.10")},
+        (np.float32(0.1), np.arange(6, dtype=np.uint8).reshape(2, 3), np.array(5), np.True_),
+    ],
+    ids=["atoms", "containers", "numpy"],
+)
+def test_results_come_back_exactly(value):
+    combgen.map_reduce(CODE, lambda _: value, max, parts=1, journal="log")
+    stored = combgen.map_reduce(CODE, never, max, parts=1, journal="log")
+    if isinstance(value, list):
+        assert (stored, list(map(type, stored))) == (value, list(map(type, value)))
+    else:
+        assert repr(stored) == repr(value)
+
+
+def test_a_result_that_would_need_pickle_is_refused():
+    with pytest.raises(TypeError, match="a journal cannot store"):
+        combgen.map_reduce(CODE, lambda _: np.array([object()]), max, journal="log")
+
+
+def foreign_database():
+    Path("log").unlink()
+    sql("CREATE TABLE entries (key)")
+
+
+@pytest.mark.parametrize(
+    ("spoil", "options", "message"),
+    [
+        (None, {"code": combgen.get("middle_levels", n=4)}, "another run: it has params"),
+        (None, {"code": combgen.get("brgc", n=5)}, "another run: it has name"),
+        (None, {"parts": 6}, "it has parts 5, not 6"),
+        (lambda: Path("log").write_text("my thesis"), {}, "not a combgen journal"),
+        (foreign_database, {}, "not a combgen journal"),
+        (lambda: sql("PRAGMA user_version = 2"), {}, "format 2, newer"),
+        (lambda: Path("log").write_bytes(Path("log").read_bytes()[:5000]), {}, "cannot be used"),
+        (
+            lambda: sql("UPDATE entries SET value = ? WHERE key = 'segment 2'", pickle.dumps(1)),
+            {},
+            "damaged at 'segment 2'",
+        ),
+    ],
+)
+def test_a_wrong_file_is_refused_untouched(spoil, options, message):
+    combgen.map_reduce(CODE, size, operator.add, parts=5, journal="log")
+    if spoil:
+        spoil()
+    before = Path("log").read_bytes()
+    with pytest.raises(combgen.FormatError, match=message):
+        combgen.map_reduce(
+            **{"code": CODE, "parts": 5, **options}, work=never, combine=max, journal="log"
+        )
+    assert [(path.name, path.read_bytes()) for path in Path().iterdir()] == [("log", before)]
+
+
+def test_verify_and_map_reduce_do_not_share_a_journal():
+    assert combgen.verify(CODE, journal="log") == combgen.verify(CODE, journal="log")
+    with pytest.raises(combgen.FormatError, match="it has task 'verify exact'"):
+        combgen.map_reduce(CODE, never, max, journal="log")
+
+
+def test_one_run_at_a_time():
+    def second_run(segment):
+        return combgen.map_reduce(CODE, size, max, parts=1, journal="log")
+
+    with pytest.raises(combgen.FormatError, match="another run is using it"):
+        combgen.map_reduce(CODE, second_run, max, parts=1, journal="log")

@@ -1,0 +1,81 @@
+import multiprocessing
+import operator
+import threading
+import time
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import pytest
+
+import combgen
+
+CODE = combgen.get("middle_levels", n=5)
+
+
+def test_the_result_does_not_depend_on_the_executor():
+    expected = [x for segment in combgen.split(CODE, 9) for x in segment]
+    processes = ProcessPoolExecutor(2, multiprocessing.get_context("spawn"))
+    with ThreadPoolExecutor(3) as threads, processes:
+        for executor in (None, threads, processes):
+            assert (
+                combgen.map_reduce(CODE, list, operator.add, executor=executor, parts=9) == expected
+            )
+
+
+def test_nor_on_the_order_in_which_work_finishes():
+    code = combgen.get("brgc", n=2)
+    done = [threading.Event() for _ in range(5)]
+    done[4].set()
+
+    def last_first(segment):
+        rank = code.rank(segment.first)
+        assert done[rank + 1].wait(60)
+        done[rank].set()
+        return str(rank)
+
+    with ThreadPoolExecutor(4) as executor:
+        assert (
+            combgen.map_reduce(code, last_first, operator.add, executor=executor, parts=4) == "0123"
+        )
+
+
+@pytest.mark.parametrize("threads", [0, 2])
+def test_an_exception_reaches_the_caller_and_cancels_the_rest(threads):
+    calls, returned = [], threading.Event()
+
+    def work(segment):
+        calls.append(segment)
+        if segment.first == CODE.first:
+            time.sleep(0.05)
+            raise ZeroDivisionError("in work")
+        returned.wait(60)
+
+    with ThreadPoolExecutor(2) as pool:
+        with pytest.raises(ZeroDivisionError, match="in work"):
+            combgen.map_reduce(CODE, work, max, executor=pool if threads else None, parts=30)
+        returned.set()
+    assert len(calls) <= threads + 1
+
+
+def test_stop_iteration_in_work_is_no_early_end():
+    firsts = iter([1, 2])
+    with pytest.raises(RuntimeError):
+        combgen.map_reduce(CODE, lambda segment: next(firsts), operator.add, parts=5)
+
+
+def test_progress_goes_to_stderr(capsys):
+    assert (
+        combgen.map_reduce(CODE, lambda s: len(list(s)), operator.add, parts=4, progress=True)
+        == 924
+    )
+    out, err = capsys.readouterr()
+    assert not out
+    assert "4/4" in err
+
+
+@pytest.mark.parametrize(
+    ("args", "options"),
+    [(("brgc", list, max), {}), ((CODE, None, max), {}), ((CODE, list, max), {"executor": 2})],
+)
+def test_bad_arguments(args, options):
+    with pytest.raises(combgen.ParameterError):
+        combgen.map_reduce(*args, **options)
