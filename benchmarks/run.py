@@ -7,7 +7,7 @@ import importlib
 
 from timing import Peer
 
-SECTIONS = ("engine", "cursor")
+SECTIONS = ("engine", "cursor", "whole")
 
 
 def main() -> None:
