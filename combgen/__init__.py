@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from combgen._codes.bits import BitCode
 from combgen._codes.code import Code
 from combgen._codes.ranked import RankedCode
+from combgen._cursor.restoring import restore
 from combgen._errors import (
     CombgenError,
     FormatError,
@@ -30,12 +31,14 @@ _ON_DEMAND = {
     "Report": "report",
     "Segment": "split",
     "map_reduce": "map_reduce",
+    "plot": "plot",
     "split": "split",
     "verify": "verify",
 }
 
 if TYPE_CHECKING:
     from combgen._whole.map_reduce import map_reduce
+    from combgen._whole.plot import plot
     from combgen._whole.rank_index import RankIndex
     from combgen._whole.report import Report
     from combgen._whole.split import Segment, split
@@ -76,7 +79,9 @@ __all__ = [
     "get",
     "integer",
     "map_reduce",
+    "plot",
     "register",
+    "restore",
     "size",
     "split",
     "verify",

@@ -12,9 +12,13 @@ from combgen._protocols import Generator
 
 def describe(code: Generator) -> dict[str, Any]:
     """Return the identity as JSON-ready values."""
-    fields = parameters_of(type(code))
-    params = {k: v for k, v in code.params.items() if not fields[k].metadata.get("tuning")}
+    params = {k: v for k, v in code.params.items() if k not in tuning_of(type(code))}
     return {"name": code.name, "params": {k: _to_json(k, v) for k, v in params.items()}}
+
+
+def tuning_of(cls: type) -> set[str]:
+    """Return the names of the parameters that do not affect the listing."""
+    return {key for key, field in parameters_of(cls).items() if field.metadata.get("tuning")}
 
 
 def rebuild(name: object, params: object, what: str) -> Generator:

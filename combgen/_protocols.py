@@ -156,6 +156,9 @@ class Cursor(Protocol):
     def copy(self) -> Cursor:
         """Return an independent cursor at the same place. O(width)."""
 
+    def checkpoint(self) -> dict[str, Any]:
+        """Return the place and the step count as a JSON-ready dict, for `restore`."""
+
 
 class Walker(Protocol):
     """A plugin's fast route: it goes one way from an object, a block at a time.

@@ -41,8 +41,12 @@ def get(name: str, /, **params: Any) -> Generator:
     >>> get("middle_levels", n=3).count
     70
     """
-    cls = load(name)
-    fields = parameters_of(cls)
+    return make(load(name), params)
+
+
+def make(cls: Any, params: dict[str, Any]) -> Generator:
+    """Call a family's class, and turn every mistake into a ParameterError."""
+    name, fields = cls.name, parameters_of(cls)
     for key, value in params.items():
         if key not in fields:
             takes = one_of(fields) if fields else "none"
@@ -68,9 +72,9 @@ def register(cls: _Class) -> _Class:
     any other family is an error.
     """
     name = _checked_name(cls, brief(cls))
-    rivals = [entry.value for entry in _installed().get(name, [])]
-    if rivals and load(name) is cls:
+    if is_installed(cls):
         return cls
+    rivals = [entry.value for entry in _installed().get(name, [])]
     if name in _registered and _path(_registered[name]) != _path(cls):
         rivals.append(_path(_registered[name]))
     if rivals:
@@ -97,6 +101,14 @@ def load(name: str) -> type:
     if (own_name := _checked_name(cls, plugin)) != name:
         raise PluginError(f"{plugin} calls itself {own_name!r}; the two names must agree")
     return cls
+
+
+def is_installed(cls: Any) -> bool:
+    """Tell whether this class is the one that an entry point gives for its name."""
+    try:
+        return cls.name in _installed() and load(cls.name) is cls
+    except PluginError:
+        return False
 
 
 @functools.cache

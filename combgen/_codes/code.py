@@ -13,6 +13,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from combgen._arrays import dtype_for, empty_changes
+from combgen._checkpoints import reduce_code
 from combgen._codes import listing
 from combgen._codes.landmarks import LandmarkFinder, WalkerUntil
 from combgen._codes.text import format_entries, parse_entries
@@ -281,6 +282,9 @@ class Code(ABC):
             cursor.advance(rng.randrange(self.count))
             return cursor.current
         return obj
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return reduce_code(self)
 
     def __str__(self) -> str:
         fields = parameters_of(type(self))

@@ -9,10 +9,12 @@ from typing import Any
 
 import numpy as np
 
+from combgen import _checkpoints
 from combgen._arrays import allocate, check_out, empty_changes, rows_per_block
 from combgen._cursor.loan import Loan
 from combgen._cursor.tape import LONG_READ, Tape, as_values
 from combgen._errors import ParameterError, shorten
+from combgen._identity import check_format
 from combgen._parameters import integer
 from combgen._protocols import Array, Change, Family, Object, ObjectLike, Packable
 
@@ -69,7 +71,10 @@ class TapeCursor:
         return self.copy()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return TapeCursor, (self.code, *self._snapshot())
+        return load_cursor, (_checkpoints.PICKLE_FORMAT, self.code, *self._snapshot())
+
+    def checkpoint(self) -> dict[str, Any]:
+        return _checkpoints.write(self.code, *self._snapshot())
 
     def __repr__(self) -> str:
         return f"<Cursor of {self.code} at {shorten(self.code.format(self.current))}>"
@@ -274,6 +279,12 @@ class TapeCursor:
             if not tape.ahead:
                 tape.extend()
             self._tape = tape
+
+
+def load_cursor(version: int, code: Family, obj: Object, steps: int) -> TapeCursor:
+    """Pickles name this function: it must stay, here and under this name."""
+    check_format(version, _checkpoints.PICKLE_FORMAT, "the pickled cursor")
+    return TapeCursor(code, code.coerce(obj), integer("steps", steps))
 
 
 def _read(tape: Tape, k: int) -> tuple[Object, Array]:

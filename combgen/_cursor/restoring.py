@@ -1,0 +1,28 @@
+"""A cursor from its checkpoint."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, cast
+
+from combgen import _checkpoints
+from combgen._cursor.cursor import TapeCursor
+from combgen._protocols import Cursor, Family
+
+
+def restore(checkpoint: Mapping[str, Any], **tuning: Any) -> Cursor:
+    """Return a cursor with the place and the step count of a checkpoint.
+
+    >>> import json, combgen
+    >>> cursor = combgen.get("middle_levels", n=2).cursor()
+    >>> cursor.advance(2)
+    2
+    >>> again = restore(json.loads(json.dumps(cursor.checkpoint())), engine="paper")
+    >>> again.current, again.steps
+    ((0, 1, 0, 1, 0), 2)
+
+    A checkpoint leaves out parameters that do not affect the listing, such as `engine`.
+    They can be given here.
+    """
+    code, obj, steps = _checkpoints.read(checkpoint, tuning)
+    return TapeCursor(cast(Family, code), obj, steps)

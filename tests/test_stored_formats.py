@@ -1,0 +1,58 @@
+"""A file of each format version must open in every later release. Never remake them."""
+
+import json
+import operator
+import pickle
+import shutil
+
+import pytest
+
+import combgen
+from support import DATA, digits
+
+STORED = DATA / "stored"
+CODE = combgen.get("middle_levels", n=4)
+
+
+@pytest.fixture
+def lap(vectors):
+    return [digits(x) for x in vectors["laps"]["4"].split()]
+
+
+def test_checkpoint_1(lap):
+    cursor = combgen.restore(json.loads((STORED / "checkpoint-1.json").read_text()))
+    assert (cursor.code, cursor.steps, cursor.current, cursor.next()) == (CODE, 100, *lap[100:102])
+
+
+def test_pickles_1(lap):
+    code, cursor, segments, ranked, index = pickle.loads((STORED / "pickle-1.pickle").read_bytes())
+    assert (code, cursor.steps, cursor.current) == (CODE, 100, lap[100])
+    assert sorted(x for segment in segments for x in segment) == sorted(lap)
+    assert [list(segment) for segment in ranked] == [[(0, 0), (0, 1)], [(1, 1), (1, 0)]]
+    assert index.rank(lap[200]) == 200
+
+
+def test_rank_index_1(lap):
+    index = combgen.RankIndex.load(STORED / "rank-index-1.bin")
+    assert [index.rank(x) for x in lap] == list(range(252))
+
+
+def test_journal_1(lap):
+    """It holds the objects of two segments of three."""
+    shutil.copyfile(STORED / "journal-1.sqlite", "log")
+    calls = []
+
+    def work(segment):
+        calls.append(segment)
+        return list(segment)
+
+    assert sorted(combgen.map_reduce(CODE, work, operator.add, journal="log")) == sorted(lap)
+    assert len(calls) == 1
+
+
+@pytest.mark.parametrize("method", ["exact", "fingerprint"])
+def test_verify_journal_1(method):
+    """It holds one segment of three."""
+    shutil.copyfile(STORED / f"journal-1-verify-{method}.sqlite", "log")
+    report = combgen.verify(CODE, exact=method == "exact", journal="log")
+    assert (report.ok, report.count) == (True, 252)
