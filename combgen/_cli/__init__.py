@@ -11,6 +11,7 @@ import click
 
 from combgen._cli.count import count
 from combgen._cli.listing import list_objects
+from combgen._cli.plot import plot
 from combgen._cli.plugins import plugins
 from combgen._cli.verify import verify
 from combgen._errors import CombgenError
@@ -55,7 +56,7 @@ def _abandon_stdout() -> None:
 
 @click.group(
     cls=_Commands,
-    commands=[plugins, count, list_objects, verify],
+    commands=[plugins, count, list_objects, verify, plot],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(package_name="combgen", prog_name="combgen")

@@ -1,0 +1,29 @@
+"""combgen plot"""
+
+from __future__ import annotations
+
+import os
+from typing import Any
+
+import click
+
+from combgen._cli.families import family_command
+from combgen._files import replacing
+from combgen._protocols import Generator
+
+
+@family_command("plot")
+@click.option("-o", "--output", metavar="FILE", required=True, help="A .png or .svg file.")
+@click.option("--start", metavar="OBJECT", help="Begin here, not at the first object.")
+@click.option("--limit", type=int, metavar="COUNT", help="Draw at most so many.  [default: 128]")
+@click.option("--kind", type=click.Choice(["auto", "strip", "wheel"]))
+def plot(code: Generator, output: str, **options: Any) -> None:
+    """Draw the objects over the steps, with each change marked."""
+    from combgen._whole.plot import plot
+
+    form = os.path.splitext(output)[1][1:].lower()
+    if form not in ("png", "svg"):
+        raise click.UsageError(f"{output} must end in .png or .svg")
+    figure = plot(code, **{key: value for key, value in options.items() if value is not None})
+    with replacing(output) as file:
+        figure.savefig(file, format=form)
