@@ -9,9 +9,12 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from combgen._arrays import tile
 from combgen._codes.bits import BitCode
 from combgen._codes.code import Code
+from combgen._codes.digits import DigitCode
 from combgen._codes.ranked import RankedCode
+from combgen._codes.subsets import SubsetCode
 from combgen._cursor.restoring import restore
 from combgen._errors import (
     CombgenError,
@@ -21,6 +24,7 @@ from combgen._errors import (
     PluginError,
     UnknownNameError,
 )
+from combgen._lines import read_lines
 from combgen._parameters import choice, integer, size
 from combgen._protocols import Array, Cursor, Generator, Object, ObjectLike, Ranked, Walker
 from combgen._registry import available, get, register
@@ -60,6 +64,7 @@ __all__ = [
     "Code",
     "CombgenError",
     "Cursor",
+    "DigitCode",
     "FormatError",
     "Generator",
     "Object",
@@ -72,6 +77,7 @@ __all__ = [
     "RankedCode",
     "Report",
     "Segment",
+    "SubsetCode",
     "UnknownNameError",
     "Walker",
     "available",
@@ -80,9 +86,11 @@ __all__ = [
     "integer",
     "map_reduce",
     "plot",
+    "read_lines",
     "register",
     "restore",
     "size",
     "split",
+    "tile",
     "verify",
 ]

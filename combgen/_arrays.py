@@ -45,6 +45,18 @@ def empty_changes(code: Family, k: int) -> Array:
     return np.empty((k, *code.change_shape), code.change_dtype)
 
 
+def tile(out: Array, period: int) -> Array:
+    """Fill an array, which may be strided, with repeats of its first `period` items.
+
+    >>> tile(np.arange(7), 3).tolist()
+    [0, 1, 2, 0, 1, 2, 0]
+    """
+    while 0 < period < len(out):
+        out[period : 2 * period] = out[: min(period, len(out) - period)]
+        period *= 2
+    return out
+
+
 def check_out(code: Family, k: int, out: object) -> None:
     """Raise unless `out` can take exactly `k` changes of this code."""
     if not isinstance(out, np.ndarray):

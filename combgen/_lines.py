@@ -23,8 +23,9 @@ _MARKS = (  # UTF-32 first: one of its marks starts with one of UTF-16's
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-_COMMENT = re.compile(r"(?:^\"?|(?<=[\s,;]))(?:#|//|%|```).*")
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\x1a"))
+# A spreadsheet's #N/A or #REF! is bad data, which must not pass for a comment.
+_COMMENT = re.compile(r"(?:^\"?|(?<=[\s,;]))(?:#(?!N/A|[A-Z/0]+[!?])|//|%|```).*")
+_INVISIBLE = re.compile("[\ufeff\u200b\x1a\0]|\x1b\\[[0-9;]*m")  # and a terminal's colours
 _EMPTY_CELLS = re.compile(r"[\s,;\"]*")
 
 
@@ -46,7 +47,7 @@ def read_lines(path: PathLike) -> Iterator[tuple[int, str]]:
                 raise FormatError(f"line {number} is longer than {LONGEST_LINE:,} characters")
             line = line.strip()
             if not line.isalnum():
-                line = _COMMENT.sub("", line.translate(_INVISIBLE)).strip()
+                line = _COMMENT.sub("", _INVISIBLE.sub("", line)).strip()
                 if _EMPTY_CELLS.fullmatch(line):
                     continue
             yield number, line

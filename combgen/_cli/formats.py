@@ -11,6 +11,7 @@ from combgen._arrays import rows_per_block
 from combgen._codes import listing
 from combgen._codes.bits import BitCode
 from combgen._codes.code import Code
+from combgen._codes.subsets import SubsetCode
 from combgen._codes.text import is_compact
 from combgen._cursor import walking
 from combgen._errors import ParameterError
@@ -45,6 +46,8 @@ def _text(code: Code, batch: Array) -> bytes:
 
 
 def _sets(code: Code, batch: Array) -> bytes:
+    if isinstance(code, SubsetCode):
+        return _lines(batch, b"{", b", ", b"}")
     if not isinstance(code, BitCode):
         raise ParameterError(f"the objects of {code} are not sets; use another --format")
     positions = np.broadcast_to(np.arange(code.width, dtype=code.change_dtype), batch.shape)

@@ -18,7 +18,7 @@ from combgen._codes import listing
 from combgen._codes.landmarks import LandmarkFinder, WalkerUntil
 from combgen._codes.text import format_entries, parse_entries
 from combgen._cursor.cursor import TapeCursor
-from combgen._cursor.tape import as_values
+from combgen._cursor.values import as_values
 from combgen._errors import ObjectError, PluginError, brief, shorten
 from combgen._parameters import integer, parameters_of
 from combgen._protocols import Array, Change, Cursor, Object, ObjectLike, Walker
@@ -27,7 +27,7 @@ from combgen._protocols import Array, Change, Cursor, Object, ObjectLike, Walker
 # does not inherit the hook, which knows nothing of the change.
 _SHORTCUTS = {
     "replay": {"mutate"},
-    "screen": {"flaw", "change_between"},
+    "screen": {"flaw", "change_between", "is_step"},
     "fingerprint": {"flaw", "change_between", "keys"},
     "walkers_until": {"walker", "landmark"},
 }
@@ -328,11 +328,12 @@ class _StepWalker:
         self._steps = code.steps(start, backward)
 
     def fill(self, out: Array) -> int:
-        made = 0
+        made, mutate, state = 0, self._mutate, self._state
         while changes := list(islice(self._steps, min(len(out) - made, 4096))):
             for change in changes:
-                self._mutate(self._state, change)
-            out[made : made + len(changes)] = changes
+                mutate(state, change)
+            flat = list(chain.from_iterable(changes)) if out.ndim > 1 else changes
+            out[made : made + len(changes)].reshape(-1)[:] = flat  # far faster than tuples
             made += len(changes)
         return made
 

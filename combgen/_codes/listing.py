@@ -7,7 +7,7 @@ from itertools import chain
 
 from combgen._arrays import allocate, rows_per_block
 from combgen._cursor import walking
-from combgen._cursor.tape import as_values
+from combgen._cursor.values import as_values
 from combgen._protocols import Array, Family, Object, Walker
 
 

@@ -6,6 +6,7 @@ from abc import abstractmethod
 from functools import cached_property
 from random import Random
 
+from combgen._arrays import tile
 from combgen._codes.code import Code
 from combgen._parameters import integer
 from combgen._protocols import Array, Change, Object, ObjectLike, Walker
@@ -93,10 +94,7 @@ class _RankWalker:
             lap[to_last] = code._closing_change
         if to_last + 1 < len(lap):
             code.changes_at(0, lap[to_last + 1 :])
-        done = len(lap)
-        while done < len(out):  # out[:done] is whole laps
-            out[done : 2 * done] = out[: min(done, len(out) - done)]
-            done *= 2
+        tile(out, len(lap))
 
     def current(self) -> Object:
         return self._code.object_at(self._rank)

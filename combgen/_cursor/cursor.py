@@ -12,14 +12,17 @@ import numpy as np
 from combgen import _checkpoints
 from combgen._arrays import allocate, check_out, empty_changes, rows_per_block
 from combgen._cursor.loan import Loan
-from combgen._cursor.tape import LONG_READ, Tape, as_values
+from combgen._cursor.tape import Tape
+from combgen._cursor.values import as_values
 from combgen._errors import ParameterError, shorten
 from combgen._identity import check_format
 from combgen._parameters import integer
 from combgen._protocols import Array, Change, Family, Object, ObjectLike, Packable
 
 _NOTHING: Iterator[Any] = iter(())
+# Single steps in one direction are lent 2 ** streak at a time. A longer loan leaves the cache.
 _STREAK_TO_LEND = 4
+_LONGEST_STREAK = 13
 _BLOCK = 1 << 16
 
 
@@ -109,11 +112,9 @@ class TapeCursor:
             if place is None:
                 return None
             tape = self._tape
-            if direction != tape.heading:
-                change, tape.index, self._streak = tape.undone()[place], place, 0
-                return change
-            change, tape.index = tape.made()[place - 1], place
-            self._streak = min(self._streak + 1, 16)
+            (change,), tape.index = tape.path(tape.index, place), place
+            onward = direction == tape.heading
+            self._streak = min(self._streak + 1, _LONGEST_STREAK) if onward else 0
             if self._streak >= _STREAK_TO_LEND:
                 self._loan = loan = _lend_changes(tape, 1 << self._streak)
                 if direction > 0:
@@ -149,7 +150,7 @@ class TapeCursor:
         return chain.from_iterable(self._loans(self._limit(k), most, _lend_objects))
 
     def changes(self, k: int | None = None) -> Iterator[Change]:
-        return chain.from_iterable(self._loans(self._limit(k), LONG_READ, _lend_changes))
+        return chain.from_iterable(self._loans(self._limit(k), 1 << _LONGEST_STREAK, _lend_changes))
 
     def _limit(self, k: int | None) -> int:
         return self.code.count if k is None else integer("k", k, 0)
@@ -294,7 +295,10 @@ def _read(tape: Tape, k: int) -> tuple[Object, Array]:
 
 def _lend_changes(tape: Tape, size: int) -> Loan:
     stop = tape.index + min(size, tape.ahead)
-    return Loan(tape.made()[tape.index : stop], stop)
+    changes = tape.changes[tape.index : stop]
+    if changes.ndim > 1 and changes.itemsize > 1:  # make each tuple only when it is taken
+        return Loan(as_values(changes.reshape(-1)), stop, 2)
+    return Loan(as_values(changes), stop)
 
 
 def _lend_objects(tape: Tape, size: int) -> Loan:

@@ -9,6 +9,7 @@ import numpy as np
 
 from combgen._arrays import empty_changes
 from combgen._cursor import walking
+from combgen._cursor.values import as_values
 from combgen._protocols import Array, Change, Family, Object, Walker
 
 # Reading ahead doubles from one step, so it never costs much more than was used.
@@ -34,8 +35,7 @@ class Tape:
     index: int
     mark: tuple[int, Object]
     end: Object
-    _made: Sequence[Change] | None
-    _undone: Sequence[Change] | None
+    _way_back: Array | None  # the changes from the last place to the first, once asked for
 
     def __init__(self, code: Family, start: Object, steps: int = 0) -> None:
         self.code = code
@@ -65,27 +65,23 @@ class Tape:
         if len(self.changes) - place < abs(place - marked):
             marked, obj = len(self.changes), self.end
         if place != marked:
-            path = (
-                self.made()[marked:place] if marked < place else self.undone()[place:marked][::-1]
-            )
             state, mutate = list(obj), self.code.mutate
-            for change in path:
+            for change in self.path(marked, place):
                 mutate(state, change)
             obj = tuple(state)
             self.mark = place, obj
         return obj
 
-    def made(self) -> Sequence[Change]:
-        """Return `changes` as Python values."""
-        if self._made is None:
-            self._made = as_values(self.changes)
-        return self._made
-
-    def undone(self) -> Sequence[Change]:
-        """Return, for each of `changes`, the change that undoes it."""
-        if self._undone is None:
-            self._undone = as_values(self.code.invert(self.changes))
-        return self._undone
+    def path(self, source: int, target: int) -> Sequence[Change]:
+        """Return the changes that lead from one place to another, as Python values."""
+        changes, low, high = self.changes, source, target
+        if target < source:
+            if self._way_back is None:
+                self._way_back = self.code.invert(changes[::-1])
+            changes, low, high = self._way_back, len(changes) - source, len(changes) - target
+        if high - low == 1:  # the commonest case by far
+            return (tuple(changes[low].tolist()) if changes.ndim > 1 else changes.item(low),)
+        return as_values(changes[low:high])
 
     def face(self, heading: int) -> None:
         """Turn round if need be, keeping the changes near the place."""
@@ -158,16 +154,5 @@ class Tape:
 
     def _load(self, changes: Array, index: int, steps: int, here: Object, end: Object) -> None:
         self.changes, self.index = changes, index
-        self.mark, self.end = (index, here), end
+        self.mark, self.end, self._way_back = (index, here), end, None
         self._origin = steps - self.heading * index
-        self._made = self._undone = None
-
-
-def as_values(array: Array) -> Sequence[Change]:
-    """Return the items of an array as ints, or its rows as tuples, the fastest way."""
-    if array.ndim > 1:
-        return list(zip(*array.T.tolist(), strict=True))
-    if array.dtype == np.int8 and (octets := array.tobytes()).isascii():  # none is negative
-        return octets
-    values: list[int] = array.tolist()
-    return values

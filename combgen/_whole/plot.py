@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 import numpy as np
 
 from combgen._codes.code import Code
+from combgen._codes.subsets import SubsetCode
 from combgen._errors import ParameterError, brief, needs_extra, shorten
 from combgen._parameters import integer
 from combgen._protocols import Array, Generator, ObjectLike
@@ -61,6 +62,7 @@ class _View(NamedTuple):
     values: Array
     changed: Array
     positions: Array
+    unit: str
     closed: bool
     title: str
 
@@ -71,7 +73,10 @@ def _view(code: Code, start: ObjectLike | None, limit: int) -> _View:
     rows = np.vstack((first, cursor.take(min(limit, code.count) - 1)))
     whole = len(rows) == code.count
     closed = whole and code.cyclic
-    values = rows.T
+    values, unit = rows.T, "position"
+    if isinstance(code, SubsetCode):  # an exchange shifts entries, but moves only two elements
+        values, unit = np.zeros((code.alphabet, len(rows)), np.int8), "element"
+        values[rows, np.arange(len(rows))[:, None]] = 1
     changed = values != np.roll(values, 1, axis=1)
     changed[:, 0] &= closed
     total = f"{code.count:,}" if code.count < 10**15 else brief(code.count)
@@ -80,8 +85,8 @@ def _view(code: Code, start: ObjectLike | None, limit: int) -> _View:
     positions = np.arange(len(values))
     if len(positions) > MOST_POSITIONS:
         positions = np.sort(np.argsort(-changed.sum(axis=1), kind="stable")[:MOST_POSITIONS])
-        title += f"\nonly the {MOST_POSITIONS} busiest of {len(values):,} positions"
-    return _View(values[positions], changed[positions], positions, closed, title)
+        title += f"\nonly the {MOST_POSITIONS} busiest of {len(values):,} {unit}s"
+    return _View(values[positions], changed[positions], positions, unit, closed, title)
 
 
 def _shading(view: _View) -> dict[str, Any]:
@@ -92,7 +97,7 @@ def _shading(view: _View) -> dict[str, Any]:
 
 def _draw_strip(axes: Any, view: _View) -> None:
     height, length = view.values.shape
-    axes.set(xlabel="step (a dot marks what it changed)", ylabel="position")
+    axes.set(xlabel="step (a dot marks what it changed)", ylabel=view.unit)
     axes.set(xlim=(-0.5, length - 0.5), ylim=(max(height, 1) - 0.5, -0.5))
     axes.xaxis.get_major_locator().set_params(integer=True, min_n_ticks=1)
     ticks = np.arange(0, height, height // 16 + 1)
@@ -102,10 +107,10 @@ def _draw_strip(axes: Any, view: _View) -> None:
         return
     edges = np.arange(length + 1) - 0.5, np.arange(height + 1) - 0.5
     mesh = axes.pcolormesh(*edges, view.values, **_shading(view))
-    if (top := view.values.max()) > 1:
+    if (top := int(view.values.max())) > 1:
         bar = axes.figure.colorbar(mesh, label="value", pad=0.01)
         bar.ax.set_ylim(0, top)
-        bar.ax.locator_params(integer=True)
+        bar.set_ticks(range(0, top + 1, top // 8 + 1))
     rows, columns = np.nonzero(view.changed)
     diameter = np.clip(min(400 / length, 130 / height), 1, 8)
     axes.scatter(columns, rows, diameter**2, _MARK, linewidths=0)

@@ -1,0 +1,86 @@
+"""The base class of families of digit strings."""
+
+from __future__ import annotations
+
+import math
+from abc import abstractmethod
+from functools import cached_property
+
+import numpy as np
+
+from combgen._codes.code import Code
+from combgen._protocols import Array, Object
+
+
+class DigitCode(Code):
+    """Strings of digits. A step adds to one digit, and its change is (position, amount).
+
+    By default every string within the bounds is a member, and the amount is 1 or -1.
+    """
+
+    _entry_noun = ("digit", "digits")
+
+    @property
+    @abstractmethod
+    def bounds(self) -> tuple[int, ...]:
+        """For each position, one more than its largest digit."""
+
+    @cached_property
+    def width(self) -> int:
+        return len(self.bounds)
+
+    @cached_property
+    def alphabet(self) -> int:
+        return max(self.bounds, default=1)
+
+    @cached_property
+    def count(self) -> int:
+        return math.prod(self.bounds)
+
+    def flaw(self, obj: Object) -> str | None:
+        for position, (digit, bound) in enumerate(zip(obj, self.bounds, strict=True)):
+            if digit >= bound:
+                return f"has {digit} at position {position}, where the most is {bound - 1}"
+        return None
+
+    @property
+    def change_shape(self) -> tuple[int, ...]:
+        return (2,)
+
+    def mutate(self, state: list[int], change: tuple[int, int]) -> None:
+        state[change[0]] += change[1]
+
+    def change_between(self, a: Object, b: Object) -> tuple[int, int] | None:
+        changes = [(i, y - x) for i, (x, y) in enumerate(zip(a, b, strict=True)) if x != y]
+        return changes[0] if len(changes) == 1 and self.is_step(a, *changes[0]) else None
+
+    def is_step(self, obj: Object, position: int, amount: int) -> bool:
+        """Tell whether this change, which leads to another member, is one step."""
+        return abs(amount) == 1
+
+    def invert(self, changes: Array) -> Array:
+        inverse = changes.copy()
+        inverse[:, 1] = -changes[:, 1]
+        return inverse
+
+    def replay(self, start: Object, changes: Array) -> Array:
+        rows = np.zeros((len(changes), self.width), self.dtype)
+        rows[np.arange(len(changes)), changes[:, 0]] = changes[:, 1]
+        rows[:1] += np.array(start, self.dtype)
+        return np.add.accumulate(rows, axis=0, out=rows)
+
+    def screen(self, rows: Array) -> Array:
+        good: Array = np.asarray((rows < self.bounds).all(axis=1))
+        good[1:] &= np.abs(np.diff(rows, axis=0)).sum(axis=1) == 1
+        return good
+
+    @cached_property
+    def key_count(self) -> int | None:
+        count = math.prod(self.bounds)
+        return count if count < 1 << 62 else None
+
+    def keys(self, rows: Array) -> Array:
+        if self.key_count is None:
+            return super().keys(rows)
+        keys: Array = rows @ np.cumprod((1, *self.bounds), dtype=np.int64)[:-1]
+        return keys

@@ -1,0 +1,33 @@
+"""From arrays to Python values, as cheaply as it can be done."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Sequence
+
+import numpy as np
+
+from combgen._protocols import Array, Change
+
+_FEW = 2048
+
+
+def as_values(array: Array) -> Sequence[Change]:
+    """Return the items of an array as ints, or its rows of two as tuples."""
+    small = array.dtype == np.int8
+    if array.ndim == 1:
+        if small and (octets := array.tobytes()).isascii():  # none is negative
+            return octets
+    elif small and len(array) > _FEW:
+        array = _every_pair().take(np.ascontiguousarray(array).view(np.uint16)[:, 0])
+    else:
+        return list(zip(*array.T.tolist(), strict=True))
+    values: list[Change] = array.tolist()
+    return values
+
+
+@functools.cache
+def _every_pair() -> Array:
+    """Return each tuple of two bytes. To look one up is far cheaper than to make it."""
+    entries = iter(np.arange(1 << 16, dtype=np.uint16).view(np.int8).tolist())
+    return np.fromiter(zip(entries, entries, strict=True), object)
