@@ -50,6 +50,26 @@ def reflected(n):
     return [(0, *x) for x in rest] + [(1, *x) for x in reversed(rest)]
 
 
+def revolving_door(n, k):
+    """The revolving door order, by its definition."""
+    if k in (0, n):
+        return [tuple(range(k))]
+    return revolving_door(n - 1, k) + [(*x, n - 1) for x in reversed(revolving_door(n - 1, k - 1))]
+
+
+def rotation_order(n):
+    """Binary trees, by putting the last node at each place of each smaller tree's spine."""
+    if n == 0:
+        return [()]
+    listing = []
+    for rank, sizes in enumerate(rotation_order(n - 1)):
+        places = [0]
+        while places[-1] < n - 1:
+            places.append(places[-1] + sizes[n - 2 - places[-1]] + 1)
+        listing += [(*sizes, size) for size in sorted(places, reverse=rank % 2 == 1)]
+    return listing
+
+
 def digits(text):
     return tuple(map(int, text))
 

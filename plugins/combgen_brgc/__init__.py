@@ -7,6 +7,8 @@ import attrs
 import combgen
 from combgen import Array, Object
 
+__all__ = ["Brgc"]
+
 
 @attrs.frozen
 class Brgc(combgen.RankedCode, combgen.BitCode):

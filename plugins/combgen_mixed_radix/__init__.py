@@ -1,0 +1,87 @@
+"""The reflected Gray code for any radices."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+from itertools import islice
+
+import attrs
+import numpy as np
+
+import combgen
+from combgen import Array, Object
+
+__all__ = ["MixedRadix"]
+
+MOST_DIGITS = 10_000
+LARGEST_RADIX = 2**31
+
+
+def _radices(values: Iterable[int]) -> tuple[int, ...]:
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        raise combgen.ParameterError("radices must be a sequence of integers, such as (2, 3, 4)")
+    radices = tuple(islice(values, MOST_DIGITS + 1))
+    if len(radices) > MOST_DIGITS:
+        raise combgen.ParameterError(f"there must be at most {MOST_DIGITS:,} radices")
+    return tuple(combgen.integer("a radix", radix, 1, LARGEST_RADIX) for radix in radices)
+
+
+@attrs.frozen
+class MixedRadix(combgen.RankedCode, combgen.DigitCode):
+    """All strings of digits below given radices, in the reflected Gray code.
+
+    >>> code = MixedRadix(radices=(2, 3))
+    >>> " ".join(map(code.format, code))
+    '00 01 02 12 11 10'
+
+    A digit runs up if the slower digits have an even rank, else down (Knuth, TAOCP
+    7.2.1.1). The code is cyclic just if the slowest digit that moves has radix 2.
+    """
+
+    name = "mixed_radix"
+
+    radices: tuple[int, ...] = attrs.field(
+        converter=_radices,
+        metadata={"help": "As in 2,3,4. At most 10,000, each from 1 to 2**31.", "metavar": "R,..."},
+    )
+    fastest: str = combgen.choice("The end whose digit moves most often.", "last", "first")
+
+    @property
+    def bounds(self) -> tuple[int, ...]:
+        return self.radices
+
+    def rank_of(self, obj: Object) -> int:
+        rank = 0
+        for position, radix in reversed(self._wheels):
+            rank = rank * radix + (radix - 1 - obj[position] if rank & 1 else obj[position])
+        return rank
+
+    def object_at(self, rank: int) -> Object:
+        digits = [0] * self.width
+        for position, radix in self._wheels:
+            rank, turns = divmod(rank, radix)
+            digits[position] = radix - 1 - turns if rank & 1 else turns
+        return tuple(digits)
+
+    def changes_at(self, rank: int, out: Array) -> None:
+        # A digit makes radix - 1 steps; every radix-th step is left to the slower digits.
+        pairs = out.view(f"i{2 * out.itemsize}")[:, 0]  # one item a change, for speed
+        for position, radix in self._wheels:
+            rank, turns = divmod(rank, radix)
+            amount, run = (-1 if rank & 1 else 1), radix - turns
+            now, then = np.array([(position, amount), (position, -amount)], out.dtype).view(
+                pairs.dtype
+            )
+            period = pairs[: 2 * radix]
+            period[:], period[run : run + radix] = now, then
+            combgen.tile(pairs, len(period))
+            pairs = pairs[run - 1 :: radix]
+            if not len(pairs):
+                return
+
+    @cached_property
+    def _wheels(self) -> list[tuple[int, int]]:
+        """The positions that move and their radices, the fastest first."""
+        wheels = [wheel for wheel in enumerate(self.radices) if wheel[1] > 1]
+        return wheels[::-1] if self.fastest == "last" else wheels

@@ -1,0 +1,50 @@
+import numpy as np
+import pytest
+
+import combgen
+from support import digits, revolving_door
+
+
+def code(n, k):
+    return combgen.get("combinations", n=n, k=k)
+
+
+def test_the_examples_in_the_manual_of_sage():
+    assert list(code(5, 3)) == [
+        digits(x) for x in ["012", "023", "123", "013", "034", "134", "234", "024", "124", "014"]
+    ]
+    assert list(code(4, 2)) == [digits(x) for x in ["01", "12", "02", "23", "13", "03"]]
+    cursor = code(100, 4).cursor()
+    cursor.take_changes(1010)
+    assert cursor.current == (0, 4, 13, 14)
+
+
+SMALL = [(n, k) for n in range(8) for k in range(n + 1)]
+
+
+@pytest.mark.parametrize(("n", "k"), [*SMALL, (19, 9), (300, 2), (64, 3), (75, 73), (40, 36)])
+def test_the_order(n, k):
+    """The larger sizes need more than one tile."""
+    expected, door = revolving_door(n, k), code(n, k)
+    assert list(door) == expected
+    assert list(map(tuple, np.concatenate(list(door.batches(997))).tolist())) == expected
+    assert [door.rank(x) for x in expected[::97]] == list(range(0, len(expected), 97))
+
+
+@pytest.mark.parametrize("k", [1, 2, 5000, 9999])
+def test_the_largest_size(k):
+    door = code(10_000, k)
+    rank = door.count // 3
+    cursor = door.cursor(door.unrank(rank))
+    assert door.rank(cursor.take(20)[-1]) == rank + 20
+    assert door.predecessor(door.first) == (*range(k - 1), 9999)
+
+
+@pytest.mark.parametrize(("n", "k"), [(3, 4), (3, -1), (10_001, 1)])
+def test_limits(n, k):
+    with pytest.raises(combgen.ParameterError, match="must be at"):
+        code(n, k)
+
+
+def test_membership():
+    assert [x in code(12, 2) for x in ("3 11", "11 3", "3 3", "3 12", "3")] == [True] + [False] * 4
