@@ -2,15 +2,18 @@
 
 import copy
 import pickle
+from itertools import combinations
 
 import numpy as np
 import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, rule, run_state_machine_as_test
+from more_itertools import gray_product
+from sympy.utilities.iterables import generate_bell
 
 import combgen
-from support import Thermometer, digits, reflected
+from support import Thermometer, digits, reflected, revolving_door, rotation_order
 
 few = st.integers(0, 6)
 steps = few | st.integers(0, 40) | st.integers(250, 700)
@@ -20,6 +23,18 @@ sign = st.sampled_from([1, -1])
 def flipped(a, b):
     (position,) = (i for i in range(len(a)) if a[i] != b[i])
     return position
+
+
+def swapped(a, b):
+    return min(i for i in range(len(a)) if a[i] != b[i])
+
+
+def added(a, b):
+    return flipped(a, b), sum(b) - sum(a)
+
+
+def exchanged(a, b):
+    return (*set(a) - set(b), *set(b) - set(a))
 
 
 class Model(RuleBasedStateMachine):
@@ -135,12 +150,38 @@ def middle_levels(engine):
     return case
 
 
+def spanning_trees(_):
+    """No peer has this order. That it lists the right trees is tested with the family."""
+    code = combgen.get("spanning_trees", edges=list(combinations(range(5), 2)))
+    return code, list(code), True, exchanged
+
+
 CASES = {
     "native": middle_levels("native"),
     "paper": middle_levels("paper"),
     "brgc": lambda _: (combgen.get("brgc", n=9), reflected(9), True, flipped),
     "brgc of one bit": lambda _: (combgen.get("brgc", n=1), reflected(1), True, flipped),
     "brgc of no bits": lambda _: (combgen.get("brgc", n=0), [()], False, flipped),
+    "combinations": lambda _: (
+        combgen.get("combinations", n=11, k=5),
+        revolving_door(11, 5),
+        True,
+        exchanged,
+    ),
+    "permutations": lambda _: (
+        combgen.get("permutations", n=6),
+        list(generate_bell(6)),
+        True,
+        swapped,
+    ),
+    "mixed_radix": lambda _: (
+        combgen.get("mixed_radix", radices=(3, 200, 3), fastest="first"),
+        list(gray_product(range(3), range(200), range(3))),
+        False,
+        added,
+    ),
+    "binary_trees": lambda _: (combgen.get("binary_trees", n=7), rotation_order(7), False, added),
+    "spanning_trees": spanning_trees,
     "successor rule": lambda _: (
         Thermometer(12),
         [(1,) * k + (0,) * (12 - k) for k in range(13)],

@@ -1,0 +1,83 @@
+"""Spanning trees by edge exchanges."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from random import Random
+
+import attrs
+
+import combgen
+from combgen import Object
+from combgen_spanning_trees import _edges, _exchanges
+from combgen_spanning_trees._edge_list import read_edges
+from combgen_spanning_trees._graph import Graph
+
+__all__ = ["SpanningTrees"]
+
+
+@attrs.frozen
+class SpanningTrees(combgen.SubsetCode):
+    """All spanning trees of a connected multigraph, as sets of edge indexes.
+
+    >>> code = SpanningTrees(edges=[("a", "b"), ("b", "c"), ("c", "a")])
+    >>> " ".join(map(code.format, code))
+    '01 02 12'
+
+    `edges` is pairs of labels, or a networkx graph. The order follows Holzmann and
+    Harary's proof (1972) that the trees lie on a cycle of exchanges.
+    """
+
+    name = "spanning_trees"
+
+    edges: _edges.Edges = attrs.field(
+        converter=_edges.as_edges,
+        metadata={
+            "help": "A file with two labels a line; - is stdin. "
+            "At most 10,000 edges, and 1,000 more than a tree has.",
+            "metavar": "FILE",
+            "from_text": read_edges,
+        },
+    )
+
+    def __attrs_post_init__(self) -> None:
+        self._graph.check()
+
+    @cached_property
+    def _graph(self) -> Graph:
+        return Graph(self.edges)
+
+    @property
+    def width(self) -> int:
+        return self._graph.order - 1
+
+    @property
+    def alphabet(self) -> int:
+        return len(self.edges)
+
+    @cached_property
+    def count(self) -> int:
+        return self._graph.count_trees()
+
+    @cached_property
+    def first(self) -> Object:
+        return self._graph.forest(range(len(self.edges)))
+
+    @cached_property
+    def cyclic(self) -> bool:
+        return sum(u != v for u, v in self._graph.ends) > self.width
+
+    def flaw(self, obj: Object) -> str | None:
+        is_tree = len(self._graph.forest(obj)) == self.width
+        return super().flaw(obj) or (None if is_tree else "has a cycle")
+
+    def sample(self, rng: Random) -> Object:
+        return self._graph.random_tree(rng)
+
+    def steps(self, start: Object, backward: bool) -> Iterator[tuple[int, int]]:
+        return _exchanges.steps(self.first, self._first_cycles, start, backward)
+
+    @cached_property
+    def _first_cycles(self) -> dict[int, int]:
+        return self._graph.cycles(self.first)

@@ -1,0 +1,82 @@
+from collections import Counter
+from itertools import pairwise, product
+
+import pytest
+
+import combgen
+from support import rotation_order
+
+
+def code(n):
+    return combgen.get("binary_trees", n=n)
+
+
+def all_trees(low, high):
+    if low == high:
+        return [None]
+    return [
+        (left, root, right)
+        for root in range(low, high)
+        for left, right in product(all_trees(low, root), all_trees(root + 1, high))
+    ]
+
+
+def rotations(tree):
+    """Yield each neighbour of a tree, with the node that is named and whether it rises."""
+    if tree is None:
+        return
+    left, node, right = tree
+    if left:
+        yield (left[0], left[1], (left[2], node, right)), node, False
+    if right:
+        yield ((left, node, right[0]), right[1], right[2]), right[1], True
+    yield from (((other, node, right), *how) for other, *how in rotations(left))
+    yield from (((left, node, other), *how) for other, *how in rotations(right))
+
+
+@pytest.mark.parametrize("n", range(9))
+def test_every_tree_once_and_one_rotation_a_step(n):
+    trees = [code(n).tree(x) for x in code(n)]
+    assert Counter(trees) == Counter(all_trees(0, n))
+    for (a, b), (node, amount) in zip(
+        pairwise(trees), code(n).cursor().changes(len(trees) - 1), strict=True
+    ):
+        assert (b, node, amount > 0) in rotations(a)
+    assert code(n).cyclic == any(tree == trees[0] for tree, *_ in rotations(trees[-1]))
+
+
+def test_members_and_steps_are_just_trees_and_rotations():
+    five = code(5)
+    members = [x for x in product(range(5), repeat=5) if x in five]
+    assert Counter(map(five.tree, members)) == Counter(all_trees(0, 5))
+    for a, b in product(members, repeat=2):
+        is_rotation = any(tree == five.tree(b) for tree, *_ in rotations(five.tree(a)))
+        assert (five.change_between(a, b) is not None) == is_rotation
+
+
+def test_a_seek_to_every_tree():
+    nine = code(9)
+    for a, b in pairwise(rotation_order(9)):
+        assert (nine.successor(a), nine.predecessor(b)) == (b, a)
+
+
+@pytest.mark.parametrize("n", [17, 33, 70])
+def test_a_seek_agrees_with_a_walk_in_large_trees(n):
+    large = code(n)
+    for seed in range(5):
+        for a, b in pairwise(large.cursor(large.random(seed)).objects(150)):
+            assert large.successor(a) == b
+
+
+def test_random_is_uniform():
+    counts = Counter(code(4).random(seed) for seed in range(2800))
+    assert len(counts) == 14
+    assert all(140 < count < 260 for count in counts.values())
+
+
+def test_nothing_recurses_at_the_largest_size():
+    large = code(10_000)
+    assert large.successor(large.first) == (0,) * 9999 + (1,)
+    assert large.tree(range(10_000))[1] == 9999
+    with pytest.raises(combgen.ParameterError, match="at most 10000"):
+        code(10_001)
