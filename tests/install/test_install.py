@@ -46,9 +46,20 @@ def engine(interpreter, cwd):
     return printed.partition("engine: ")[2].split()[0].strip(",;")
 
 
-def test_the_checkout_does_not_hide_the_native_engine(checkout, interpreter):
-    pip_install(interpreter, checkout)
-    assert engine(interpreter, cwd=checkout) == "native"
+def test_a_plain_install_with_an_outside_plugin(checkout, interpreter):
+    pip_install(interpreter, checkout, checkout / "examples" / "plugin", "pytest")
+    assert engine(interpreter, cwd=checkout) == "native"  # the checkout does not hide it
+
+    def combgen(words):
+        return succeed(interpreter.with_name("combgen"), *words.split()).stdout
+
+    assert "reflected  -n\n    The reflected Gray code" in combgen("plugins")
+    assert "The number of bits. From 1 to 1,000." in combgen("list reflected --help")
+    assert combgen("list reflected -n 3 --start 011 --reverse --limit 3") == "011\n001\n000\n"
+    assert combgen("verify reflected -n 10 --jobs 2").startswith("OK")
+    # The conformance suite covers the cursor and checkpoints.
+    tests = checkout / "examples" / "plugin"
+    assert "3 passed" in succeed(interpreter, "-I", "-m", "pytest", cwd=tests).stdout
 
 
 def test_editable(checkout, interpreter):
