@@ -7,7 +7,7 @@ import importlib
 
 from timing import Peer
 
-SECTIONS = ("engine", "cursor", "whole")
+SECTIONS = ("engine", "cursor", "whole", "families")
 
 
 def main() -> None:
