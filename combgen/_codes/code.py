@@ -10,8 +10,6 @@ from itertools import chain, islice
 from random import Random
 from typing import Any, ClassVar
 
-import numpy as np
-
 from combgen._arrays import dtype_for, empty_changes
 from combgen._checkpoints import reduce_code
 from combgen._codes import listing
@@ -20,6 +18,7 @@ from combgen._codes.text import format_entries, parse_entries
 from combgen._cursor.cursor import TapeCursor
 from combgen._cursor.values import as_values
 from combgen._errors import ObjectError, PluginError, brief, shorten
+from combgen._numpy import np
 from combgen._parameters import integer, parameters_of
 from combgen._protocols import Array, Change, Cursor, Object, ObjectLike, Walker
 
@@ -30,6 +29,8 @@ _SHORTCUTS = {
     "screen": {"flaw", "change_between", "is_step"},
     "fingerprint": {"flaw", "change_between", "keys"},
     "walkers_until": {"walker", "landmark"},
+    "successor": {"walker", "flaw"},
+    "predecessor": {"walker", "flaw"},
 }
 
 

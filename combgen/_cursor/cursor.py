@@ -7,8 +7,6 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import Any
 
-import numpy as np
-
 from combgen import _checkpoints
 from combgen._arrays import allocate, check_out, empty_changes, rows_per_block
 from combgen._cursor.loan import Loan
@@ -16,6 +14,7 @@ from combgen._cursor.tape import Tape
 from combgen._cursor.values import as_values
 from combgen._errors import ParameterError, shorten
 from combgen._identity import check_format
+from combgen._numpy import np
 from combgen._parameters import integer
 from combgen._protocols import Array, Change, Family, Object, ObjectLike, Packable
 
@@ -23,7 +22,7 @@ _NOTHING: Iterator[Any] = iter(())
 # Single steps in one direction are lent 2 ** streak at a time. A longer loan leaves the cache.
 _STREAK_TO_LEND = 4
 _LONGEST_STREAK = 13
-_BLOCK = 1 << 16
+_BLOCK = 1 << 17
 
 
 class TapeCursor:

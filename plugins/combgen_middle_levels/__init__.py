@@ -11,7 +11,7 @@ from random import Random
 import attrs
 
 import combgen
-from combgen import Array, Object
+from combgen import Array, Object, ObjectLike
 from combgen_middle_levels import _engines
 
 __all__ = ["MiddleLevels"]
@@ -33,9 +33,10 @@ class MiddleLevels(combgen.BitCode):
 
     n: int = combgen.size("Strings have 2n+1 bits.", minimum=1, maximum=100_000)
     engine: str = combgen.choice("All give the same cycle.", "auto", "native", "paper", tuning=True)
+    _native: bool = attrs.field(init=False, eq=False, repr=False)
 
     def __attrs_post_init__(self) -> None:
-        _engines.is_native(self.engine)  # an error or a warning should come now
+        object.__setattr__(self, "_native", _engines.is_native(self.engine))
 
     @property
     def width(self) -> int:
@@ -66,9 +67,19 @@ class MiddleLevels(combgen.BitCode):
         return iter(walk.prev if backward else walk.next, None)
 
     def walker(self, start: Object, backward: bool) -> combgen.Walker:
-        if not _engines.is_native(self.engine):
+        if not self._native:
             return super().walker(start, backward)
         return _engines.native.Walk(bytes(start), backward, _engines.instruction_set())
+
+    # For a plain tuple, these two skip the framework's checks, which cost more than the seek.
+
+    def successor(self, obj: ObjectLike) -> Object | None:
+        found = self._native and _engines.native.neighbour(obj, self.n, False)
+        return found or super().successor(obj)
+
+    def predecessor(self, obj: ObjectLike) -> Object | None:
+        found = self._native and _engines.native.neighbour(obj, self.n, True)
+        return found or super().predecessor(obj)
 
     def landmark(self, rng: Random) -> Object:
         """Draw the start of a round, a Dyck word and a 0, by the cycle lemma."""
@@ -94,10 +105,10 @@ class MiddleLevels(combgen.BitCode):
         return result and (result[0], self.unpack(result[1]))
 
     def _in_one_word(self) -> bool:
-        return self.width < 64 and _engines.is_native(self.engine)
+        return self.width < 64 and self._native
 
     def replay_packed(self, start: int, changes: Array, out: Array) -> None:
-        if _engines.is_native(self.engine):
+        if self._native:
             _engines.native.replay_packed(start, self.width, changes, out)
         else:
             super().replay_packed(start, changes, out)

@@ -4,12 +4,13 @@
 from array import array
 
 cimport cython
+from cpython.bytes cimport PyBytes_FromStringAndSize
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t, uint32_t, uint64_t
 
 
 cdef extern from "walk.h" nogil:
-    enum: WALK_MAX_N, WORD_MAX_N
+    enum: ISA_PORTABLE, WALK_MAX_N, WORD_MAX_N
     ctypedef int Isa
     ctypedef struct CWalk "Walk"
     ctypedef struct CStops "Stops":
@@ -22,6 +23,7 @@ cdef extern from "walk.h" nogil:
     void walk_stop_at(CWalk *walk, const CStops *stops)
     size_t walk_flip_size(const CWalk *walk)
     size_t walk_fill(CWalk *walk, void *out, size_t count)
+    int32_t walk_step(CWalk *walk)
     void walk_vertex(const CWalk *walk, uint8_t *vertex)
 
 cdef extern from "replay.h" nogil:
@@ -36,6 +38,7 @@ cdef enum:
     SLICE = 1 << 23  # steps between two looks at Ctrl-C
     WORTH_THE_GIL = 1 << 12  # fewer steps take less time than handing the GIL over
 
+cdef object ZERO = 0, ONE = 1
 cdef dict ISAS = {
     name: isa for isa, name in enumerate(("portable", "avx2", "avx512")) if isa_supported(isa)
 }
@@ -46,15 +49,13 @@ def instruction_sets():
     return tuple(ISAS)
 
 
-cdef int32_t checked_n(bytes vertex) except -1:
+cdef bint is_vertex(bytes vertex):
     cdef Py_ssize_t n = len(vertex) // 2, ones = 0
     cdef uint8_t bit, seen = 0
     for bit in vertex:
         ones += bit
         seen |= bit
-    if len(vertex) % 2 == 0 or not 1 <= n <= WALK_MAX_N or seen > 1 or not n <= ones <= n + 1:
-        raise ValueError("not a vertex of a middle levels graph")
-    return n
+    return len(vertex) % 2 == 1 and 1 <= n <= WALK_MAX_N and seen == 1 and n <= ones <= n + 1
 
 
 @cython.final
@@ -82,7 +83,9 @@ cdef class Walk:
     cdef bint busy
 
     def __cinit__(self, bytes vertex not None, bint backward, str isa not None, Stops stops=None):
-        cdef int32_t n = checked_n(vertex)
+        if not is_vertex(vertex):
+            raise ValueError("not a vertex of a middle levels graph")
+        cdef int32_t n = len(vertex) // 2
         if isa not in ISAS:
             raise ValueError(f"this CPU cannot run {isa!r}")
         if stops is not None and (backward or n > WORD_MAX_N):
@@ -143,6 +146,27 @@ cdef class Walk:
         if self.busy:
             raise RuntimeError("another thread is using this walk")
         return 0
+
+
+def neighbour(obj, Py_ssize_t n, bint backward):
+    """Return the next or previous vertex, or None unless `obj` is a vertex as a plain tuple."""
+    cdef Py_ssize_t i, width = 2 * n + 1
+    if type(obj) is not tuple or not 1 <= n <= WALK_MAX_N or len(<tuple>obj) != width:
+        return None
+    cdef bytes vertex = PyBytes_FromStringAndSize(NULL, width)
+    cdef uint8_t *bits = vertex
+    for i in range(width):  # by identity: the other forms of 0 and 1 take the slow route
+        bits[i] = 2 - 2 * ((<tuple>obj)[i] is ZERO) - ((<tuple>obj)[i] is ONE)
+    if not is_vertex(vertex):
+        return None
+    cdef CWalk *walk = walk_new(bits, n, backward, ISA_PORTABLE)
+    if not walk:
+        raise MemoryError
+    i = walk_step(walk)
+    walk_free(walk)
+    cdef list result = list(<tuple>obj)
+    result[i] = 1 - bits[i]
+    return tuple(result)
 
 
 cdef void *aligned(const void *address, size_t size) except? NULL:

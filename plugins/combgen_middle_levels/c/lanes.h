@@ -8,7 +8,7 @@
  */
 #include <string.h>
 
-enum { MAX_SIZE = 2 * WORD_MAX_N, WIDTH = PLAN_ROUNDS + 1 };
+enum { MAX_SIZE = 2 * WORD_MAX_N, MAX_DEPTH = WORD_MAX_N / 2, WIDTH = PLAN_ROUNDS + 1 };
 
 /* One byte for each word of a plan. */
 typedef struct {
@@ -38,25 +38,47 @@ TARGET static inline Bytes choose(Bytes mask, Bytes yes, Bytes no)
     return (mask & yes) | (~mask & no);
 }
 
-/* Push `value` on the stack of each lane in `mask`, pop the others, and return the old top.
- * The top is stack[0], so that every lane finds it in the same place. */
-TARGET static inline Bytes push_or_pop(Bytes *stack, int32_t depth, Bytes mask, Bytes value)
+/* The brackets that wait for a partner, two to a level: one from the first place of a pair,
+ * one from the second. Level 0 is the top, so every lane finds it in the same place. */
+typedef struct {
+    Bytes first, second;
+} Pair;
+
+/* Read the pair of brackets at the positions `at`, of which those in the masks `waits` must
+ * wait, and return the partners of the others. At most `depth` levels are left after it. */
+TARGET static inline Pair match_pair(Pair *stack, int32_t depth, Pair at, Pair waits)
 {
-    Bytes top = stack[0], above = value, here = top;
-    for (int32_t d = 0; d < depth; d++) {
-        Bytes below = stack[d + 1];
-        stack[d] = choose(mask, above, below);
+    const Bytes push = waits.first & waits.second, stay = waits.first ^ waits.second;
+    Pair above = at, here = stack[0];
+    const Pair partners = {here.second, choose(waits.first, at.first, here.first)};
+    here.second = choose(stay & waits.second, at.second, here.second);
+#pragma GCC unroll 16
+    for (int32_t d = 0; d < MAX_DEPTH; d++) {
+        if (d == depth)
+            break;
+        Pair below = stack[d + 1];
+        stack[d].first = choose(stay, here.first, choose(push, above.first, below.first));
+        stack[d].second = choose(stay, here.second, choose(push, above.second, below.second));
         above = here;
         here = below;
     }
-    return top;
+    return partners;
+}
+
+/* A stack is no deeper than the way to either end of the word. */
+static inline int32_t depth_at(int32_t i, int32_t size)
+{
+    return (i < size - i ? i : size - i) / 2;
 }
 
 /* Match the brackets of the words from `first` on: closing ones left to right, then
- * opening ones right to left. A stack is no deeper than the way to either end. */
+ * opening ones right to left. */
 TARGET static void match_lanes(Row *match, const Words *words, int32_t first, int32_t size)
 {
-    Bytes opens[MAX_SIZE + 2], stack[WORD_MAX_N + 2] = {{0}};
+    Bytes opens[MAX_SIZE + 2];
+    Pair stack[MAX_DEPTH + 1];
+    for (int32_t d = 0; d <= size / 4; d++)
+        stack[d] = (Pair){splat(0), splat(0)};
     for (int32_t i = 0; i < size; i += 8) {
         Row bytes;
         for (int32_t lane = 0; lane < LANES; lane++)
@@ -64,14 +86,18 @@ TARGET static void match_lanes(Row *match, const Words *words, int32_t first, in
         for (int32_t bit = 0; bit < 8; bit++)
             opens[i + bit] = (load(&bytes, 0) & splat(1 << bit)) != 0;
     }
-    for (int32_t i = 0; i < size; i++) {
-        int32_t depth = i < size / 2 ? i + 1 : size - 1 - i;
-        store(&match[i], first, push_or_pop(stack, depth, opens[i], splat(i)));
+    for (int32_t i = 0; i < size; i += 2) {
+        Pair at = {splat(i), splat(i + 1)}, waits = {opens[i], opens[i + 1]};
+        Pair partners = match_pair(stack, depth_at(i + 2, size), at, waits);
+        store(&match[i], first, partners.first);
+        store(&match[i + 1], first, partners.second);
     }
-    for (int32_t i = size - 1; i >= 0; i--) {
-        int32_t depth = i < size / 2 ? i : size - i;
-        Bytes closer = push_or_pop(stack, depth, ~opens[i], splat(i));
-        store(&match[i], first, choose(opens[i], closer, load(&match[i], first)));
+    for (int32_t i = size - 2; i >= 0; i -= 2) {
+        Pair at = {splat(i + 1), splat(i)}, waits = {~opens[i + 1], ~opens[i]};
+        Pair partners = match_pair(stack, depth_at(i, size), at, waits);
+        store(&match[i + 1], first,
+              choose(waits.first, load(&match[i + 1], first), partners.first));
+        store(&match[i], first, choose(waits.second, load(&match[i], first), partners.second));
     }
 }
 

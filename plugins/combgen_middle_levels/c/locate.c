@@ -17,12 +17,12 @@ typedef struct {
 
 static size_t window_memory(int32_t n)
 {
-    return 4 * (4 * (size_t)n + 9) + (size_t)n;
+    return 4 * (2 * (size_t)n + 11) + (size_t)n;
 }
 
 static Window window_open(const uint8_t *y, int32_t n, int32_t *memory)
 {
-    const int32_t levels = 4 * n + 9;
+    const int32_t levels = 2 * n + 11; /* a height is within n + 1 of 0, and `role` looks 3 past */
     Window w = {.bits = y, .heights = memory + 4 * levels, .tail = 2 * n - 1, .high = n - 1};
     memset(memory, 0, 4 * (size_t)levels * sizeof *memory);
     for (int kind = DOWN; kind <= UP; kind++)

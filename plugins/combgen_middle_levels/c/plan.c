@@ -5,6 +5,8 @@
  */
 #include "plan.h"
 
+#include <string.h>
+
 /* Tell whether the rooting at `place` is the least of itself and the `rivals`, which are
  * in order from it and all share its first `known` bits.
  *
@@ -148,50 +150,90 @@ static Flip try_tau2(Tree *tree, int32_t close)
     return image ? TAU2_IMAGE : TAU2_PREIMAGE;
 }
 
-static inline bool starts_thin(const Tree *tree)
+/* Tell whether the rooting at `span` needs a closer look. Five in six do not, and which they
+ * are is hard to predict, so this is one test and not several branches. */
+static inline bool may_flip(const int32_t *span, int32_t tau2_from)
 {
-    return tree->span[tree->root] == 3 && tree->size > 4;
+    return (span[0] == 3) | ((span[0] | span[2]) == 1) | (span[0] >= tau2_from);
 }
 
-/* Swap the tree for its partner if it has one. Most rootings are turned away at a glance. */
-static inline Flip try_flip(Tree *tree)
+/* The least `close` with which the tree could take part in a tau2 flip. */
+static inline int32_t tau2_from(const Tree *tree)
 {
-    const int32_t *span = tree->span + tree->root, close = span[0];
+    int32_t close = tree->thin.count == 1 ? 7 : tree->thin.count == 2 ? tree->size - 1 : INT32_MAX;
+    return close < 7 ? INT32_MAX : close;
+}
+
+/* Swap the tree for its partner if it has one, and move its own thin leaf from one end of
+ * the queue to the other, ready for the root to move on. */
+static inline Flip try_flip(Tree *tree, bool backward)
+{
+    const int32_t *close = tree->span + tree->root;
     if (tree->size <= 4)
         return NO_FLIP;
-    if (close == 3 || (close == 1 && span[2] == 1))
-        return try_tau1(tree, close == 1);
-    if (close >= 7 && (tree->thin.count == 1 || (tree->thin.count == 2 && close == tree->size - 1)))
-        return try_tau2(tree, close);
-    return NO_FLIP;
+    if (*close > 3)
+        return try_tau2(tree, *close);
+    if (*close == 3)
+        (backward ? queue_pop_back : queue_pop_front)(&tree->thin);
+    Flip flip = try_tau1(tree, *close == 1);
+    if (*close == 3)
+        (backward ? queue_push_front : queue_push_back)(&tree->thin, tree->root);
+    return flip;
+}
+
+static void start_plan(Plan *plan, int32_t count)
+{
+    plan->count = count;
+    plan->flips = 0;
+    memset(plan->flip, NO_FLIP, (size_t)count);
+}
+
+static inline void record(Plan *plan, int32_t round, Flip flip)
+{
+    plan->flip[round] = (uint8_t)flip;
+    plan->flipped[plan->flips] = (uint8_t)round;
+    plan->flips += flip != NO_FLIP;
 }
 
 void plan_forward(Plan *plan, Tree *tree, int32_t count)
 {
-    plan->count = count;
+    const int32_t *span = tree->span, size = tree->size;
+    int32_t root = tree->root, from = tau2_from(tree);
+    start_plan(plan, count);
     for (int32_t r = 0; r < count; r++) {
-        if (starts_thin(tree))
-            queue_pop_front(&tree->thin);
-        plan->flip[r] = (uint8_t)try_flip(tree);
-        plan->close[r] = tree->span[tree->root];
-        if (starts_thin(tree))
-            queue_push_back(&tree->thin, tree->root);
-        tree->root = tree_place(tree, 1);
+        if (may_flip(span + root, from)) {
+            tree->root = root;
+            record(plan, r, try_flip(tree, false));
+            from = tau2_from(tree);
+        }
+        plan->close[r] = span[root];
+        root = root + 1 < size ? root + 1 : 0;
     }
+    tree->root = root;
 }
 
 void plan_backward(Plan *plan, Tree *tree, int32_t count)
 {
-    static const uint8_t partner[] = {NO_FLIP, TAU1_IMAGE, TAU1_PREIMAGE, TAU2_IMAGE,
-                                      TAU2_PREIMAGE};
-    plan->count = count;
+    static const Flip partner[] = {NO_FLIP, TAU1_IMAGE, TAU1_PREIMAGE, TAU2_IMAGE, TAU2_PREIMAGE};
+    const int32_t *span = tree->span, size = tree->size;
+    int32_t root = tree->root, from = tau2_from(tree);
+    start_plan(plan, count);
     for (int32_t r = count - 1; r >= 0; r--) {
-        tree->root = tree_place(tree, tree->size - 1);
-        if (starts_thin(tree))
-            queue_pop_back(&tree->thin);
-        plan->close[r] = tree->span[tree->root];
-        plan->flip[r] = partner[try_flip(tree)];
-        if (starts_thin(tree))
-            queue_push_front(&tree->thin, tree->root);
+        root = (root ? root : size) - 1;
+        plan->close[r] = span[root];
+        if (may_flip(span + root, from)) {
+            tree->root = root;
+            record(plan, r, partner[try_flip(tree, true)]);
+            from = tau2_from(tree);
+        }
     }
+    tree->root = root;
+}
+
+void plan_shorten(Plan *plan, Tree *tree, int32_t count)
+{
+    Plan undone;
+    plan_backward(&undone, tree, plan->count - count);
+    plan->count = count;
+    plan->flips -= undone.flips;
 }

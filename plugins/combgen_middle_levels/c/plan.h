@@ -16,12 +16,17 @@ typedef struct {
     int32_t count;
     int32_t close[PLAN_ROUNDS];
     uint8_t flip[PLAN_ROUNDS];
+    int32_t flips;                /* how many rounds are flipped, */
+    uint8_t flipped[PLAN_ROUNDS]; /* and which */
 } Plan;
 
 /* Plan the `count` rounds that follow the tree, and move it past them. O(n) a round. */
 void plan_forward(Plan *plan, Tree *tree, int32_t count);
 /* Plan the `count` rounds that lead to the tree, and move it to their start. */
 void plan_backward(Plan *plan, Tree *tree, int32_t count);
+
+/* Keep only the first `count` rounds of a forward plan, and move the tree back to match. */
+void plan_shorten(Plan *plan, Tree *tree, int32_t count);
 
 /* A flip vertex and its partner differ at this position and the next. */
 static inline int32_t partner_differs_at(Flip flip, int32_t close)

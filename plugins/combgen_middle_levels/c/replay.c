@@ -13,8 +13,7 @@ static Masks masks_for(int32_t width)
     return masks;
 }
 
-void replay_packed(uint64_t vertex, int32_t width, const int8_t *flips, size_t count,
-                   uint64_t *out)
+void replay_packed(uint64_t vertex, int32_t width, const int8_t *flips, size_t count, uint64_t *out)
 {
     const Masks masks = masks_for(width);
     for (size_t i = 0; i < count; i++)
@@ -50,7 +49,8 @@ static inline Sum residue(const uint32_t *const rows[3], uint64_t x)
 bool replay_fingerprint(uint64_t *vertex, int32_t n, const int8_t *flips, size_t count,
                         const uint32_t *tables, int32_t field_bits, uint32_t *sum)
 {
-    const uint32_t *const rows[3] = {tables, tables + (1 << field_bits), tables + (2 << field_bits)};
+    const uint32_t *const rows[3] = {tables, tables + (1 << field_bits),
+                                     tables + (2 << field_bits)};
     Masks masks = masks_for(2 * n + 1);
     for (int32_t position = 0; position <= 2 * n; position++)
         masks.of[position] = move_fields(masks.of[position], field_bits, SLOT);

@@ -1,6 +1,7 @@
 #include "tree.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 bool tree_init(Tree *tree, int32_t n)
 {
@@ -8,15 +9,15 @@ bool tree_init(Tree *tree, int32_t n)
     while (capacity < (uint32_t)n + 2)
         capacity *= 2;
     size_t size = 2 * (size_t)n;
-    int32_t *memory = malloc((3 * size + 2 * capacity) * sizeof(int32_t));
+    int32_t *memory = malloc((2 * capacity + 3 * size + 1) * sizeof(int32_t));
     if (!memory)
         return false;
     *tree = (Tree){
         .size = 2 * n,
         .span = memory,
-        .common = memory + 2 * size,
-        .thin = {.items = memory + 3 * size, .mask = capacity - 1},
-        .rivals = {.items = memory + 3 * size + capacity, .mask = capacity - 1},
+        .thin = {.items = memory + 2 * size, .mask = capacity - 1},
+        .rivals = {.items = memory + 2 * size + capacity, .mask = capacity - 1},
+        .common = memory + 2 * size + 2 * capacity,
     };
     return true;
 }
@@ -31,20 +32,23 @@ void tree_free(Tree *tree)
 
 void tree_from_word(Tree *tree, const uint8_t *x)
 {
-    int32_t *open = tree->common, ones = 0, zeros = 0;
-    bool bit = true;
-    tree->root = 0;
-    /* open[0 .. ones - zeros) are the brackets of T[0 .. i) that are still open. */
-    for (int32_t i = 0; i < tree->size; i++) {
-        if (bit) {
-            open[ones - zeros] = i;
-            bit = x[2 * ones++ + 1];
-        } else {
-            zeros++;
-            tree_pair(tree, open[ones - zeros], i);
-            bit = i + 1 < tree->size && x[2 * zeros];
-        }
+    const int32_t size = tree->size;
+    int32_t *restrict span = tree->span, *restrict open = tree->common, ones = 0, zeros = 0,
+                      bit = 1;
+    /* open[0 .. ones - zeros] are 0 and the brackets of T[0 .. i) that are still open. As in
+     * round_match there is no branch: an opening bracket's span is put right when it closes. */
+    open[0] = 0;
+    for (int32_t i = 0; i < size; i++) {
+        int32_t partner = open[ones - zeros];
+        span[partner ^ ((partner ^ i) & -bit)] = i - partner;
+        span[i] = size - (i - partner);
+        open[ones - zeros + 1] = i;
+        ones += bit;
+        zeros += 1 - bit;
+        bit = x[2 * zeros + ((2 * (ones - zeros) - 1) & -bit)];
     }
+    memcpy(span + size, span, (size_t)size * sizeof *span);
+    tree->root = 0;
     tree_find_thin(tree, 0);
 }
 

@@ -27,7 +27,7 @@ typedef struct {
 bool tree_init(Tree *tree, int32_t n);
 void tree_free(Tree *tree);
 
-/* Make the tree h^-1(x). O(n). */
+/* Make the tree h^-1(x). One more byte must follow x. O(n). */
 void tree_from_word(Tree *tree, const uint8_t *x);
 /* Write x = h(T). O(n). */
 void tree_to_word(const Tree *tree, uint8_t *x);

@@ -20,7 +20,7 @@ struct Walk {
     Isa isa;
     size_t length, flip_size, pending;
     char *buffer;
-    Plan plan;
+    Plan plan; /* scratch, from here on */
     Words words;
 };
 
@@ -108,13 +108,23 @@ static void write_by_round(Walk *walk, char *out)
 /* Cut the plan short if one of its rounds ends at a stop. */
 static void heed_stops(Walk *walk)
 {
-    Plan *plan = &walk->plan, undone;
+    Plan *plan = &walk->plan;
     int32_t rounds = 1 + (int32_t)stops_find(walk->stops, walk->words.at + 1, (size_t)plan->count);
     if (rounds <= plan->count) {
-        plan_backward(&undone, &walk->tree, plan->count - rounds);
-        plan->count = rounds;
+        plan_shorten(plan, &walk->tree, rounds);
         walk->stopped = true;
     }
+}
+
+/* Plan `count` rounds, and put the word that they start at into `round` unless `known`. */
+static void plan_from_word(Walk *walk, int32_t count, bool known)
+{
+    if (walk->backward)
+        plan_backward(&walk->plan, &walk->tree, count);
+    if (!known)
+        tree_to_word(&walk->tree, walk->round.x);
+    if (!walk->backward)
+        plan_forward(&walk->plan, &walk->tree, count);
 }
 
 /* Move the tree by `count` rounds or to a stop, and write the rounds unless `out` is NULL.
@@ -123,26 +133,22 @@ static void make_rounds(Walk *walk, char *out, int32_t count, Isa isa)
 {
     const int32_t size = walk->tree.size;
     const bool matched = walk->matched, needs_word = out || walk->stops;
-    const bool by_word = needs_word && size <= 2 * WORD_MAX_N;
     walk->matched = false;
-    if (walk->backward)
-        plan_backward(&walk->plan, &walk->tree, count);
-    if (needs_word && !matched)
-        tree_to_word(&walk->tree, walk->round.x);
-    if (!walk->backward)
-        plan_forward(&walk->plan, &walk->tree, count);
-    if (by_word) {
+    plan_from_word(walk, count, matched || !needs_word);
+    if (needs_word && size <= 2 * WORD_MAX_N) {
         walk->words.at[0] = word_from_bits(walk->round.x, size);
         words_follow(&walk->words, &walk->plan, size);
+        if (walk->stops)
+            heed_stops(walk);
+        if (out && write_by_word(walk, out, isa))
+            return;
     }
-    if (walk->stops)
-        heed_stops(walk);
-    if (!out || (by_word && write_by_word(walk, out, isa)))
-        return;
-    if (!matched)
-        round_match(&walk->round);
-    write_by_round(walk, out);
-    walk->matched = !walk->backward;
+    if (out) {
+        if (!matched)
+            round_match(&walk->round);
+        write_by_round(walk, out);
+        walk->matched = !walk->backward;
+    }
 }
 
 size_t walk_fill(Walk *walk, void *out, size_t count)
@@ -171,6 +177,12 @@ size_t walk_fill(Walk *walk, void *out, size_t count)
         }
     }
     return made;
+}
+
+int32_t walk_step(Walk *walk)
+{
+    walk_fill(walk, NULL, 1);
+    return flip_at(walk, walk->length - walk->pending - 1);
 }
 
 void walk_stop_at(Walk *walk, const Stops *stops)
@@ -242,9 +254,10 @@ static bool seek(Walk *walk, const uint8_t *vertex)
 
 Walk *walk_new(const uint8_t *vertex, int32_t n, bool backward, Isa isa)
 {
-    Walk *walk = calloc(1, sizeof *walk);
+    Walk *walk = malloc(sizeof *walk);
     if (!walk)
         return NULL;
+    memset(walk, 0, offsetof(Walk, plan));
     walk->backward = backward;
     walk->isa = isa;
     walk->length = 4 * (size_t)n + 2;

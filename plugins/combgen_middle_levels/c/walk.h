@@ -25,6 +25,8 @@ size_t walk_flip_size(const Walk *walk);
 /* Make `count` steps and write their flips, or just make them if `out` is NULL. Return how
  * many were made: fewer only at a stop. */
 size_t walk_fill(Walk *walk, void *out, size_t count);
+/* Make one step of a walk without stops, and return its flip. */
+int32_t walk_step(Walk *walk);
 /* Write the vertex reached. O(n). */
 void walk_vertex(const Walk *walk, uint8_t *vertex);
 

@@ -1,6 +1,6 @@
 #include "word.h"
 
-#include <stddef.h>
+#include <string.h>
 
 #include "round.h"
 
@@ -41,15 +41,18 @@ uint64_t word_from_bits(const uint8_t *x, int32_t size)
 void words_follow(Words *words, const Plan *plan, int32_t size)
 {
     const uint64_t odd = UINT64_C(0xAAAAAAAAAAAAAAAA), but_last = (UINT64_C(1) << (size - 1)) - 1;
-    uint64_t x = words->at[0];
+    uint64_t x = words->at[0], *next = words->at + 1;
+    /* To spare the loop a branch, next[r] first holds the bits in which the partner differs. */
+    memset(next, 0, (size_t)plan->count * sizeof *next);
+    for (int32_t f = 0; f < plan->flips; f++) {
+        int32_t r = plan->flipped[f];
+        next[r] = UINT64_C(3) << partner_differs_at(plan->flip[r], plan->close[r]);
+    }
+    /* As next_word in round.c. */
     for (int32_t r = 0; r < plan->count; r++) {
-        int32_t close = plan->close[r];
-        if (plan->flip[r])
-            x ^= UINT64_C(3) << partner_differs_at(plan->flip[r], close);
-        /* As next_word in round.c. */
-        uint64_t before = UINT64_C(1) << (close - 1), moved = odd ^ -before;
-        x = (x & ~moved) | (x >> 2 & moved) | (3 * before & but_last);
-        words->at[r + 1] = x;
+        uint64_t before = UINT64_C(1) << (plan->close[r] - 1), moved = odd ^ -before;
+        x ^= next[r];
+        next[r] = x = (x & ~moved) | (3 * before & but_last) | (x >> 2 & moved);
     }
 }
 
@@ -61,12 +64,11 @@ bool words_write(const Words *words, const Plan *plan, int32_t size, Isa isa, ui
     if (widest < 0 || !kernels[widest].write)
         return false;
     kernels[widest].write(words, plan, size, out);
-    for (int32_t r = 0; r < plan->count; r++, out += 2 * size + 2) {
-        if (plan->flip[r]) {
-            Detour detour = detour_of(plan->flip[r], plan->close[r]);
-            for (int32_t i = 0; i < detour.count; i++)
-                out[detour.at + i] = (uint8_t)detour.flips[i];
-        }
+    for (int32_t f = 0; f < plan->flips; f++) {
+        int32_t r = plan->flipped[f];
+        Detour detour = detour_of(plan->flip[r], plan->close[r]);
+        for (int32_t i = 0; i < detour.count; i++)
+            out[r * (2 * size + 2) + detour.at + i] = (uint8_t)detour.flips[i];
     }
     return true;
 }
