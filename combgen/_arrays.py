@@ -7,9 +7,8 @@ import math
 import os
 import sys
 
-import numpy as np
-
 from combgen._errors import ParameterError, TooLargeError, WrongTypeError, brief
+from combgen._numpy import np
 from combgen._protocols import Array, Family
 
 

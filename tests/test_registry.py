@@ -16,6 +16,13 @@ OUTSIDER = """
 """
 
 
+def test_counting_does_not_import_numpy():
+    program = (
+        "import sys, combgen._cli; print(combgen.get('brgc', n=3).count, 'numpy' in sys.modules)"
+    )
+    assert python(program) == "8 False\n"
+
+
 def test_using_one_plugin_imports_no_other():
     printed = python("""
         import sys, combgen

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import math
-from functools import cached_property
+from functools import cache, cached_property
 from random import Random
 
-import numpy as np
-
 from combgen._codes.code import Code
+from combgen._numpy import np
 from combgen._protocols import Array, Object
 
 
@@ -58,9 +57,9 @@ class BitCode(Code):
         # Accumulate rows of 64 bits to a word, laid out as unpackbits reads them.
         words = np.zeros((len(changes), -(-self.width // 64)), np.uint64)
         if words.shape[1] == 1:
-            _BIT_IN_WORD.take(changes, out=words[:, 0], mode="clip")
+            _bit_in_word().take(changes, out=words[:, 0], mode="clip")
         else:
-            words[np.arange(len(changes)), changes >> 6] = _BIT_IN_WORD[changes & 63]
+            words[np.arange(len(changes)), changes >> 6] = _bit_in_word()[changes & 63]
         first = np.packbits(np.frombuffer(bytes(start), np.uint8))
         words.view(np.uint8)[:1, : len(first)] ^= first
         np.bitwise_xor.accumulate(words, axis=0, out=words)
@@ -100,6 +99,10 @@ class BitCode(Code):
         return tuple(bin(number | 1 << self.width)[3:].encode().translate(_TO_BITS))
 
 
-_BIT_IN_WORD = np.packbits(np.eye(64, dtype=np.uint8)).view(np.uint64)
 _TO_DIGITS = bytes.maketrans(b"\0\1", b"01")
 _TO_BITS = bytes.maketrans(b"01", b"\0\1")
+
+
+@cache
+def _bit_in_word() -> Array:
+    return np.packbits(np.eye(64, dtype=np.uint8)).view(np.uint64)

@@ -6,9 +6,8 @@ import math
 from abc import abstractmethod
 from functools import cached_property
 
-import numpy as np
-
 from combgen._codes.code import Code
+from combgen._numpy import np
 from combgen._protocols import Array, Object
 
 

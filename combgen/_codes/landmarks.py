@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Set
 
-import numpy as np
-
 from combgen._arrays import rows_per_block
+from combgen._numpy import np
 from combgen._protocols import Array, Family, Object
 
 

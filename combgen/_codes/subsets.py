@@ -7,9 +7,8 @@ from bisect import insort
 from functools import cached_property
 from itertools import pairwise
 
-import numpy as np
-
 from combgen._codes.code import Code
+from combgen._numpy import np
 from combgen._protocols import Array, Object
 
 

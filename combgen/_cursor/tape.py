@@ -5,11 +5,10 @@ from __future__ import annotations
 import time
 from collections.abc import Sequence
 
-import numpy as np
-
 from combgen._arrays import empty_changes
 from combgen._cursor import walking
 from combgen._cursor.values import as_values
+from combgen._numpy import np
 from combgen._protocols import Array, Change, Family, Object, Walker
 
 # Reading ahead doubles from one step, so it never costs much more than was used.

@@ -5,8 +5,7 @@ from __future__ import annotations
 import functools
 from collections.abc import Sequence
 
-import numpy as np
-
+from combgen._numpy import np
 from combgen._protocols import Array, Change
 
 _FEW = 2048
