@@ -31,6 +31,9 @@ def run(peer: Peer) -> None:
     listing = command(code.count, *COMBGEN, "list", "middle_levels", "-n", 12)
     theirs = command(code.count, peer.listing, "-n12") if peer.listing else None
     faster("combgen list, n = 12: times the peer's listing", listing, theirs, 20, repeat=2)
+    start_up = command(1, *COMBGEN, "count", "brgc", "-n", 3)
+    numpy = command(1, sys.executable, "-c", "import numpy")
+    costs("combgen count: times importing NumPy", start_up, numpy, 1.5, repeat=20)
     for name, words in [
         ("streaming calls", (sys.executable, "-c", STREAM)),
         ("combgen list", (*COMBGEN, "list", "middle_levels", "-n", 19, "--limit")),

@@ -1,4 +1,4 @@
-"""The native engine in bulk, on one core."""
+"""The native engine, on one core."""
 
 from __future__ import annotations
 
@@ -10,9 +10,10 @@ from unittest import mock
 import numpy as np
 
 import combgen
-from timing import Peer, Work, faster
+from timing import B, Peer, Work, costs, faster, loop
 
-BATCH = 1 << 18
+BATCH = 1 << 19
+STEPS = 200_000_000
 
 
 @contextmanager
@@ -21,22 +22,88 @@ def no_simd(value: str) -> Iterator[None]:
         yield
 
 
-def take_changes(n: int, seed: int | None = None, steps: int = 200_000_000) -> Work:
-    """Walk into one array that is used again, from the first object or a random one."""
-    code = combgen.get("middle_levels", n=n, engine="native")
-    start = code.first if seed is None else code.random(seed)
-    out = np.empty_like(code.cursor().take_changes(max(BATCH, 256 * n)))
+def place(n: int, seed: int | None, engine: str = "native") -> tuple[combgen.Code, combgen.Object]:
+    """Return the code, and its first object or a random one."""
+    code = combgen.get("middle_levels", n=n, engine=engine)
+    assert isinstance(code, combgen.Code)
+    return code, code.first if seed is None else code.random(seed)
+
+
+def take_changes(n: int, seed: int | None = None, steps: int = STEPS) -> Work:
+    """Walk into one array that is used again."""
+    code, start = place(n, seed)
+    out = np.empty(BATCH, code.change_dtype)
 
     def work() -> int:
         cursor = code.cursor(start)
         while cursor.steps < steps:
-            cursor.take_changes(len(out), out)
+            cursor.take_changes(BATCH, out)
         return cursor.steps
 
     return work
 
 
+def fill_only() -> int:
+    out = np.empty(BATCH, np.int8)
+    for _ in range(2000):
+        out.fill(1)
+    return 2000 * BATCH
+
+
+def take_packed() -> int:
+    cursor = place(19, None)[0].cursor()
+    while cursor.steps < STEPS // 2:
+        cursor.take_packed(BATCH)
+    return cursor.steps
+
+
+def fill(n: int, backward: bool) -> Work:
+    """Write changes as `combgen list` does, with or without --reverse."""
+    code, start = place(n, 1)
+    out = np.empty(BATCH, code.change_dtype)
+    return lambda: sum(map(code.walker(start, backward).fill, [out] * 200))
+
+
+def advance(k: int) -> Work:
+    code, start = place(19, 1)
+    return lambda: code.cursor(start).advance(k)
+
+
+def successor() -> Work:
+    code = place(19, None)[0]
+    starts = [code.random(seed) for seed in range(20_000)]
+    return loop(lambda: map(code.successor, starts), len(starts))
+
+
+def seek(n: int, unit: str | None) -> Work:
+    """A seek and two rounds: from a random start, or from a word that repeats a unit."""
+    code, start = place(n, 1)
+    if unit:
+        start = (*map(int, unit * (2 * n // len(unit))), 0)
+    return lambda: len(code.cursor(start).take_changes(2 * (4 * n + 2))) > 0
+
+
 def run(peer: Peer) -> None:
-    faster("take_changes, n = 19: times the peer", take_changes(19), peer.walk(19), 8)
-    with no_simd("1"):
-        faster("the same, portable code", take_changes(19), peer.walk(19), 4)
+    for name, ban, target in [
+        ("best vectors", "0", 15),
+        ("AVX2", "avx512", 6),
+        ("portable", "1", 4),
+    ]:
+        with no_simd(ban):
+            for start, seed in [("first", None), ("random", 1)]:
+                title = f"take_changes, n = 19, {name}, {start} start: times the peer"
+                faster(title, take_changes(19, seed), peer.walk(19), target)
+    costs("take_changes, n = 19: times just filling the array", take_changes(19), fill_only, None)
+    for n in (100, 1000):
+        for start, seed in [("first", None), ("random", 1)]:
+            title = f"take_changes, n = {n}, {start} start: times the peer"
+            faster(title, take_changes(n, seed), peer.walk(n), 2, repeat=3)
+    costs("a step at n = 10,000 against 1000", take_changes(10_000, 1), take_changes(1000, 1), 1.5)
+    faster("take_packed, n = 19: times the peer", take_packed, peer.walk(19), 5)
+    for n in (19, 1000):
+        costs(f"backwards against forwards, n = {n}", fill(n, True), fill(n, False), 1.5)
+    costs("advance, backwards against forwards", advance(-STEPS), advance(STEPS), 1.5)
+    costs("successor, n = 19: in B", successor(), B, 50)
+    for unit in (None, "1100", "10", "11100100"):
+        title = f"seek and two rounds, {unit or 'random'}: n = 100,000 against 10,000"
+        costs(title, seek(100_000, unit), seek(10_000, unit), 20, repeat=15)

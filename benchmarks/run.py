@@ -14,12 +14,16 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--peer", help="the authors' C++ program, its visit callback compiled out")
     parser.add_argument("--listing-peer", help="the same program, built so that it prints")
-    parser.add_argument("--only", nargs="+", choices=SECTIONS, default=SECTIONS)
+    parser.add_argument("--only", nargs="*", choices=SECTIONS, default=SECTIONS)
+    parser.add_argument("--plot", metavar="FILE", help="also draw the time of a step against n")
     args = parser.parse_args()
+    peer = Peer(args.peer, args.listing_peer)
     for name in args.only:
         section = importlib.import_module(name)
         print(f"\n{section.__doc__}\n\n| Work | Ratio | Target | Figures |\n|---|---|---|---|")
-        section.run(Peer(args.peer, args.listing_peer))
+        section.run(peer)
+    if args.plot:
+        importlib.import_module("scaling").draw(peer, args.plot)
 
 
 if __name__ == "__main__":

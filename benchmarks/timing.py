@@ -63,13 +63,18 @@ def faster(name: str, ours: Work, theirs: Work | None, target: float, repeat: in
     """Print how many times as fast ours is. Without theirs, the row is left out."""
     if theirs:
         a, b = nanoseconds(ours, theirs, repeat=repeat)
-        row(name, b / a, "at least", target, f"{a:,.2f} ns against {b:,.2f} ns")
+        row(name, b / a, "at least", target, f"{_time(a)} against {_time(b)}")
 
 
 def costs(name: str, ours: Work, unit: Work, target: float | None, repeat: int = 5) -> None:
     """Print how many times as long as the unit ours takes."""
     a, b = nanoseconds(ours, unit, repeat=repeat)
-    row(name, a / b, "at most", target, f"{a:,.2f} ns against {b:,.2f} ns")
+    row(name, a / b, "at most", target, f"{_time(a)} against {_time(b)}")
+
+
+def _time(ns: float) -> str:
+    scale, unit = next(pair for pair in [(1e6, "ms"), (1e3, "µs"), (0, "ns")] if ns >= pair[0])
+    return f"{ns / (scale or 1):.3g} {unit}"
 
 
 def row(
@@ -79,7 +84,7 @@ def row(
     if target is not None:
         met = value >= target if bound == "at least" else value <= target
         verdict = f"{bound} {target:g}{'' if met else ': MISSED'}"
-    print(f"| {name} | {value:#.3g} | {verdict} | {note} |", flush=True)
+    print(f"| {name} | {value:.3g} | {verdict} | {note} |", flush=True)
 
 
 def peak_megabytes(*words: object) -> float:
