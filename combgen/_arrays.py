@@ -6,6 +6,7 @@ import functools
 import math
 import os
 import sys
+from contextlib import suppress
 
 from combgen._errors import ParameterError, TooLargeError, WrongTypeError, brief
 from combgen._numpy import np
@@ -75,8 +76,10 @@ def check_out(code: Family, k: int, out: object) -> None:
 
 @functools.cache
 def physical_memory() -> int:
-    """Return the machine's memory in bytes, where the system tells."""
-    try:
-        return os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
-    except (AttributeError, ValueError, OSError):
-        return sys.maxsize
+    """Return the machine's memory in bytes, or its container's, where the system tells."""
+    limits = [sys.maxsize]
+    with suppress(AttributeError, ValueError, OSError):
+        limits.append(os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"))
+    with suppress(ValueError, OSError), open("/sys/fs/cgroup/memory.max", "rb") as file:
+        limits.append(int(file.read()))
+    return min(limit for limit in limits if limit > 0)

@@ -10,7 +10,7 @@ from itertools import chain, islice
 from random import Random
 from typing import Any, ClassVar
 
-from combgen._arrays import dtype_for, empty_changes
+from combgen._arrays import dtype_for, empty_changes, rows_per_block
 from combgen._checkpoints import reduce_code
 from combgen._codes import listing
 from combgen._codes.landmarks import LandmarkFinder, WalkerUntil
@@ -244,7 +244,7 @@ class Code(ABC):
         return TapeCursor(self, self.first if start is None else self.coerce(start))
 
     def __iter__(self) -> Iterator[Object]:
-        return chain([self.first], self.cursor().objects(self.count - 1))
+        return listing.objects(self.width, self.batches(rows_per_block(self.width)))
 
     def batches(self, size: int) -> Iterator[Array]:
         size, walker = integer("size", size, 1), self.walker(self.first, False)

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import chain
 
 from combgen._arrays import allocate, rows_per_block
 from combgen._cursor import walking
-from combgen._cursor.values import as_values
+from combgen._cursor.values import as_values, flatten, in_tuples
 from combgen._protocols import Array, Family, Object, Walker
 
 
@@ -42,6 +41,4 @@ def objects(width: int, batches: Iterator[Array]) -> Iterator[Object]:
     """Yield the rows of the batches as tuples."""
     if not width:
         return (() for batch in batches for _ in batch)
-    return chain.from_iterable(
-        zip(*[iter(as_values(batch.reshape(-1)))] * width, strict=False) for batch in batches
-    )
+    return flatten(in_tuples(as_values(batch.reshape(-1)), width) for batch in batches)

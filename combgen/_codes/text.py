@@ -29,6 +29,8 @@ def parse_entries(text: str, width: int, alphabet: int) -> Object:
     True
     """
     inner = text.strip()
+    if len(inner) > 64 * width + 1024:
+        raise ObjectError(f"{brief(text)} is far too long for {width} entries")
     if inner[:1] + inner[-1:] in _BRACKETS:
         inner = inner[1:-1]
     words = [word.strip("\"'") for word in _SEPARATORS.split(inner)]

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable, Iterator
-from itertools import chain
+from itertools import repeat
 from typing import Any
 
 from combgen import _checkpoints
 from combgen._arrays import allocate, check_out, empty_changes, rows_per_block
-from combgen._cursor.loan import Loan
+from combgen._cursor.loan import Loan, lend_changes, lend_objects
 from combgen._cursor.tape import Tape
-from combgen._cursor.values import as_values
+from combgen._cursor.values import flatten
 from combgen._errors import ParameterError, shorten
 from combgen._identity import check_format
 from combgen._numpy import np
@@ -115,7 +115,7 @@ class TapeCursor:
             onward = direction == tape.heading
             self._streak = min(self._streak + 1, _LONGEST_STREAK) if onward else 0
             if self._streak >= _STREAK_TO_LEND:
-                self._loan = loan = _lend_changes(tape, 1 << self._streak)
+                self._loan = loan = lend_changes(tape, 1 << self._streak)
                 if direction > 0:
                     self._ahead = loan.items
                 else:
@@ -139,37 +139,38 @@ class TapeCursor:
         place = tape.index + direction * tape.heading
         if 0 <= place <= len(tape.changes):
             return place
-        self._read_on(direction)
-        return self._tape.index + 1 if self._tape.ahead else None
+        return self._tape.index + 1 if self._read_on(direction) else None
 
     # Many steps, one at a time
 
     def objects(self, k: int | None = None) -> Iterator[Object]:
-        most = rows_per_block(self.code.width)
-        return chain.from_iterable(self._loans(self._limit(k), most, _lend_objects))
+        return self._iterate(k, rows_per_block(self.code.width), lend_objects)
 
     def changes(self, k: int | None = None) -> Iterator[Change]:
-        return chain.from_iterable(self._loans(self._limit(k), 1 << _LONGEST_STREAK, _lend_changes))
+        return self._iterate(k, 1 << _LONGEST_STREAK, lend_changes)
 
-    def _limit(self, k: int | None) -> int:
-        return self.code.count if k is None else integer("k", k, 0)
+    def _iterate(
+        self, k: int | None, most: int, lend: Callable[[Tape, int], Loan]
+    ) -> Iterator[Any]:
+        """Lend `k` steps in all, each loan from wherever the cursor then is."""
+        left, size = self.code.count if k is None else integer("k", k, 0), 1
+        loan: Loan | None = None
 
-    def _loans(
-        self, left: int, most: int, lend: Callable[[Tape, int], Loan]
-    ) -> Iterator[Iterator[Any]]:
-        """Lend `left` steps in all, each loan from wherever the cursor then is."""
-        size = 1
-        while left:
+        def next_loan(_: None) -> Iterator[Any]:
+            nonlocal left, size, loan
             with self._lock:
                 self._recall()
-                self._read_on(1)
-                if not self._tape.ahead:
-                    return
+                if loan:
+                    left -= loan.size - loan.unused
+                    size = 1 if loan.unused else min(2 * size, most)
+                    loan = None
+                if not left or not self._read_on(1):
+                    raise StopIteration
                 self._loan = loan = lend(self._tape, min(size, left))
-            yield loan.items
-            with self._lock:  # another thread may be half way through a recall
-                left -= loan.size - loan.unused
-                size = 1 if loan.unused else min(2 * size, most)
+                return loan.items
+
+        # Neither a generator nor iter(function, sentinel) can be shared by threads.
+        return flatten(map(next_loan, repeat(None)))
 
     # Many steps at once
 
@@ -272,13 +273,14 @@ class TapeCursor:
         tape.face(direction)
         return tape
 
-    def _read_on(self, direction: int) -> None:
-        """Face this way with a change ready, unless the code ends here."""
+    def _read_on(self, direction: int) -> bool:
+        """Face this way with a change ready. Return False if the code ends here."""
         if self._tape.heading != direction or not self._tape.ahead:
             tape = self._fork(direction)
             if not tape.ahead:
                 tape.extend()
             self._tape = tape
+        return self._tape.ahead > 0
 
 
 def load_cursor(version: int, code: Family, obj: Object, steps: int) -> TapeCursor:
@@ -290,18 +292,3 @@ def load_cursor(version: int, code: Family, obj: Object, steps: int) -> TapeCurs
 def _read(tape: Tape, k: int) -> tuple[Object, Array]:
     start, changes = tape.object_at(tape.index), empty_changes(tape.code, k)
     return start, changes[: tape.read(changes)]
-
-
-def _lend_changes(tape: Tape, size: int) -> Loan:
-    stop = tape.index + min(size, tape.ahead)
-    changes = tape.changes[tape.index : stop]
-    if changes.ndim > 1 and changes.itemsize > 1:  # make each tuple only when it is taken
-        return Loan(as_values(changes.reshape(-1)), stop, 2)
-    return Loan(as_values(changes), stop)
-
-
-def _lend_objects(tape: Tape, size: int) -> Loan:
-    stop = tape.index + min(size, tape.ahead)
-    rows = tape.code.replay(tape.object_at(tape.index), tape.changes[tape.index : stop])
-    tape.mark = stop, tuple(rows[-1].tolist())
-    return Loan(as_values(rows.reshape(-1)), stop, tape.code.width)

@@ -6,6 +6,9 @@ from collections.abc import Iterator, Sequence
 from operator import length_hint
 from typing import Any
 
+from combgen._cursor.tape import Tape
+from combgen._cursor.values import as_values, in_tuples
+
 
 class Loan:
     """The steps up to the place `stop` of a tape, as `stride` values each.
@@ -21,9 +24,7 @@ class Loan:
         self._stride = stride or 1
         self.size = len(values) // self._stride
         self.unused = 0
-        self.items: Iterator[Any] = (
-            zip(*[self._source] * stride, strict=False) if stride else self._source
-        )
+        self.items: Iterator[Any] = in_tuples(self._source, stride) if stride else self._source
 
     @property
     def place(self) -> int:
@@ -36,3 +37,20 @@ class Loan:
         They are drained in one call, so no other thread can slip in and take one.
         """
         self.unused += len(list(self._source)) // self._stride
+
+
+def lend_changes(tape: Tape, size: int) -> Loan:
+    """Lend at most `size` of the changes that lie ready."""
+    stop = tape.index + min(size, tape.ahead)
+    changes = tape.changes[tape.index : stop]
+    if changes.ndim > 1 and changes.itemsize > 1:  # make each tuple only when it is taken
+        return Loan(as_values(changes.reshape(-1)), stop, 2)
+    return Loan(as_values(changes), stop)
+
+
+def lend_objects(tape: Tape, size: int) -> Loan:
+    """Lend the objects after at most `size` of the changes that lie ready."""
+    stop = tape.index + min(size, tape.ahead)
+    rows = tape.code.replay(tape.object_at(tape.index), tape.changes[tape.index : stop])
+    tape.mark = stop, tuple(rows[-1].tolist())
+    return Loan(as_values(rows.reshape(-1)), stop, tape.code.width)

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import Any, cast
 
 from combgen._numpy import np
 from combgen._protocols import Array, Change
@@ -28,5 +30,23 @@ def as_values(array: Array) -> Sequence[Change]:
 @functools.cache
 def _every_pair() -> Array:
     """Return each tuple of two bytes. To look one up is far cheaper than to make it."""
-    entries = iter(np.arange(1 << 16, dtype=np.uint16).view(np.int8).tolist())
-    return np.fromiter(zip(entries, entries, strict=True), object)
+    entries = np.arange(1 << 16, dtype=np.uint16).view(np.int8).tolist()
+    return np.fromiter(in_tuples(entries, 2), object)
+
+
+def in_tuples(values: Iterable[int], width: int) -> Iterator[Any]:
+    """Group values into tuples, with no Python code for each."""
+    return zip(*[iter(values)] * width, strict=False)
+
+
+class _Chain(chain):  # type: ignore[type-arg]
+    # A plain chain drops its source at the end, even while another thread runs inside it.
+    __slots__ = ("source",)
+    source: object
+
+
+def flatten(source: Iterator[Iterable[Any]]) -> Iterator[Any]:
+    """Chain iterables, with no Python code for each item."""
+    items = cast(_Chain, _Chain.from_iterable(source))
+    items.source = source
+    return items

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+
 import numpy as np
 
 from combgen._arrays import physical_memory
@@ -18,10 +20,13 @@ class Seen:
         self._keys: set[object] = set()
         self._bitmap: Array | None = None
         self.full_size = code.count * (_BYTES_IN_A_SET + code.width)  # in bytes
+        self.fits = self.full_size < physical_memory()
         if code.key_count is not None and code.key_count // 8 < self.full_size:
             self.full_size = code.key_count // 8 + 1
-            if self.full_size < physical_memory():
-                self._bitmap = np.zeros(self.full_size, np.uint8)
+            with suppress(MemoryError):
+                if self.full_size < physical_memory():
+                    self._bitmap = np.zeros(self.full_size, np.uint8)
+            self.fits = self._bitmap is not None
 
     def add(self, keys: Array) -> int | None:
         """Add keys, and return the index of the first that came before, if any did."""

@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from combgen._arrays import physical_memory, rows_per_block
+from combgen._arrays import rows_per_block
 from combgen._codes.code import Code
 from combgen._cursor import walking
 from combgen._errors import ObjectError, ParameterError, PluginError, TooLargeError, brief
@@ -81,7 +81,7 @@ def _record_for(code: Code, exact: bool | None) -> Seen | None:
             raise ParameterError(f"{code} has no fingerprint; only an exact check is possible")
         return None
     seen = Seen(code)
-    if seen.full_size >= physical_memory():
+    if not seen.fits:
         raise TooLargeError(f"an exact check of {code} needs {seen.full_size:,} bytes: too large")
     return seen
 
