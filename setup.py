@@ -21,7 +21,8 @@ setup(
             depends=[path.as_posix() for path in sorted(C.glob("*.h"))],
             include_dirs=[C.as_posix()],
             extra_compile_args=FLAGS,
-            optional=True,  # without a compiler, the paper's engine takes over
+            # Without a compiler, the paper's engine takes over.
+            optional=not os.environ.get("COMBGEN_REQUIRE_NATIVE"),
         )
     ]
 )

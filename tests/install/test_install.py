@@ -34,7 +34,7 @@ def interpreter(tmp_path):
 
 
 def pip_install(interpreter, *args, **variables):
-    environment = {**os.environ, "CFLAGS": "-g0", **variables}
+    environment = {**os.environ, **variables}
     pip = (sys.executable, "-m", "pip", "--python", interpreter)
     succeed(*pip, "install", "--no-compile", *args, env=environment)
 
