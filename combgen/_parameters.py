@@ -19,10 +19,10 @@ def integer(name: str, value: Any, minimum: int | None = None, maximum: int | No
     combgen._errors.WrongTypeError: n must be an integer, not 2.5
     """
     try:
-        number = operator.index(value)
+        number = None if type(value).__name__ in ("bool", "bool_") else operator.index(value)
     except TypeError:
         number = None
-    if number is None or type(value).__name__ in ("bool", "bool_"):
+    if number is None:
         raise WrongTypeError(f"{name} must be an integer, not {brief(value)}")
     if minimum is not None and number < minimum:
         raise ParameterError(f"{name} must be at least {brief(minimum)}, not {brief(number)}")

@@ -1,5 +1,7 @@
+import gc
 import sys
 import threading
+import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
@@ -35,7 +37,15 @@ def test_threads_that_share_a_cursor_share_out_its_steps(pool):
     assert (cursor.steps, cursor.current) == (100_000, alone.current)
 
 
-def test_or_one_of_its_iterators(pool):
+@pytest.fixture
+def slow_collector():
+    """Each collection lets other threads in, as a finalizer can."""
+    gc.callbacks.append(lambda phase, info: time.sleep(0.0005))
+    yield
+    gc.callbacks.pop()
+
+
+def test_or_one_of_its_iterators(pool, slow_collector):
     for _ in range(20):
         objects = CODE.cursor().objects(3000)
         taken = [x for part in pool.map(list, [objects] * 4) for x in part]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from combgen._arrays import allocate, rows_per_block
 from combgen._cursor import walking
-from combgen._cursor.values import as_values, flatten, in_tuples
+from combgen._cursor.values import as_values, flatten, in_tuples, tuples_must_be_ready
 from combgen._protocols import Array, Family, Object, Walker
 
 
@@ -41,4 +41,5 @@ def objects(width: int, batches: Iterator[Array]) -> Iterator[Object]:
     """Yield the rows of the batches as tuples."""
     if not width:
         return (() for batch in batches for _ in batch)
-    return flatten(in_tuples(as_values(batch.reshape(-1)), width) for batch in batches)
+    blocks = (in_tuples(as_values(batch.reshape(-1)), width) for batch in batches)
+    return flatten(list(block) if tuples_must_be_ready() else block for block in blocks)

@@ -7,7 +7,7 @@ from operator import length_hint
 from typing import Any
 
 from combgen._cursor.tape import Tape
-from combgen._cursor.values import as_values, in_tuples
+from combgen._cursor.values import as_values, in_tuples, tuples_must_be_ready
 
 
 class Loan:
@@ -19,6 +19,8 @@ class Loan:
     __slots__ = ("_source", "_stop", "_stride", "items", "size", "unused")
 
     def __init__(self, values: Sequence[Any], stop: int, stride: int | None = None) -> None:
+        if stride and tuples_must_be_ready():
+            values, stride = list(in_tuples(values, stride)), None
         self._source = iter(values)
         self._stop = stop
         self._stride = stride or 1

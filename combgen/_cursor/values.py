@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import functools
+import sys
+import threading
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import Any, cast
@@ -39,14 +41,34 @@ def in_tuples(values: Iterable[int], width: int) -> Iterator[Any]:
     return zip(*[iter(values)] * width, strict=False)
 
 
+def tuples_must_be_ready() -> bool:
+    """Tell whether an iterator given to `flatten` must not make tuples as it goes.
+
+    Before Python 3.12, making one can start the garbage collector and so let in another
+    thread, which can finish the iterator; a chain then frees it under the first thread.
+    """
+    return sys.version_info < (3, 12) and threading.active_count() > 1
+
+
 class _Chain(chain):  # type: ignore[type-arg]
-    # A plain chain drops its source at the end, even while another thread runs inside it.
-    __slots__ = ("source",)
-    source: object
+    __slots__ = ("kept",)
+    kept: object
 
 
 def flatten(source: Iterator[Iterable[Any]]) -> Iterator[Any]:
-    """Chain iterables, with no Python code for each item."""
-    items = cast(_Chain, _Chain.from_iterable(source))
-    items.source = source
-    return items
+    """Chain iterables, with no Python code for each item, so that threads may share it.
+
+    A plain chain frees what it is done with, even while another thread runs inside. This
+    one keeps its source, and the last iterator that made tuples as it went.
+    """
+    last_lazy: list[object] = []
+
+    def note(items: Iterable[Any]) -> Iterable[Any]:
+        if isinstance(items, zip):
+            last_lazy[:] = [items]
+        return items
+
+    noted = map(note, source)
+    flat = cast(_Chain, _Chain.from_iterable(noted))
+    flat.kept = noted
+    return flat
