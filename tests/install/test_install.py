@@ -23,7 +23,9 @@ def succeed(*command, **options):
 
 @pytest.fixture
 def checkout(tmp_path):
-    unbuilt = shutil.ignore_patterns(".*", "build", "dist", "*.egg-info", "*.so", "_native.c")
+    unbuilt = shutil.ignore_patterns(
+        ".*", "build", "combgen-*", "dist", "*.egg-info", "*.so", "_native.c"
+    )
     return shutil.copytree(ROOT, tmp_path / "checkout", ignore=unbuilt)
 
 
