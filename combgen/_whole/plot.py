@@ -92,7 +92,8 @@ def _view(code: Code, start: ObjectLike | None, limit: int) -> _View:
 def _shading(view: _View) -> dict[str, Any]:
     top = max(int(view.values.max(initial=1)), 1)
     grid = 0.3 if max(view.values.shape) <= WINDOW else 0
-    return {"cmap": "Blues", "vmin": -0.1 * top, "vmax": 1.1 * top, "ec": "white", "lw": grid}
+    colours = {"cmap": "Blues", "vmin": -0.1 * top, "vmax": 1.1 * top}
+    return {**colours, "ec": "white", "lw": grid, "rasterized": not grid}
 
 
 def _draw_strip(axes: Any, view: _View) -> None:
@@ -123,7 +124,8 @@ def _draw_wheel(axes: Any, view: _View) -> None:
     finer = -(-360 // length)  # cells have straight sides, so each is cut into several
     angles = np.arange(length * finer + 1) * spoke / finer
     radii = np.linspace(1, 0.3, height + 1)
-    axes.pcolormesh(angles, radii, view.values.repeat(finer, axis=1), **_shading(view) | {"lw": 0})
+    shading = _shading(view) | {"lw": 0, "rasterized": True}
+    axes.pcolormesh(angles, radii, view.values.repeat(finer, axis=1), **shading)
     rows, columns = np.nonzero(view.changed)
     diameter = np.clip(min(250 / length, 50 / height), 1, 6)
     middles = (radii[rows] + radii[rows + 1]) / 2

@@ -115,5 +115,9 @@ def _as_completed(
 def progress_bar(shown: bool, total: int, unit: str) -> tqdm[Any]:
     from tqdm import tqdm
 
+    class Bar(tqdm):  # type: ignore[type-arg]
+        monitor_interval = 0  # or a thread would outlive the run, even with no bar shown
+
     # Segments differ widely in length, so the time left goes by the overall rate.
-    return tqdm(total=total, unit=unit, unit_scale=total > 9999, smoothing=0, disable=not shown)
+    options: dict[str, Any] = {"smoothing": 0, "miniters": 1, "unit_scale": total > 9999}
+    return Bar(total=total, unit=unit, disable=not shown, **options)

@@ -38,8 +38,7 @@ def _warn_once() -> None:
 def instruction_set() -> str:
     """Return the best instruction set that the CPU has and COMBGEN_NO_SIMD allows.
 
-    The variable may name one set, to rule out that one and those above it. Any other
-    value but 0 rules out all.
+    "avx512" rules out just that set; any other value but 0 leaves only the portable code.
     """
     sets = native.instruction_sets()
     ban = os.environ.get("COMBGEN_NO_SIMD", "")

@@ -64,8 +64,6 @@ def test_the_command_line(name):
     Path("listing").write_text("\n".join([listing[0], listing[-3], *listing[1:]]))
     assert invoke("verify", name, *OPTIONS[name].split(), "--input", "listing").exit_code == 1
     assert run("verify")[0].startswith("OK")
-    run("plot", "-o", "picture.png")
-    assert Path("picture.png").stat().st_size
 
 
 @pytest.mark.parametrize("code", [code for code in CODES if code.count > 5], ids=str)

@@ -26,6 +26,21 @@ def test_a_long_or_wide_code_says_what_is_left_out():
     assert "128 busiest of 100,000 positions" in wide
 
 
+@pytest.mark.parametrize(
+    ("name", "params", "marks"),
+    [
+        ("permutations", {"n": 3}, 2 * 6),
+        ("combinations", {"n": 5, "k": 3}, 2 * 10),
+        ("mixed_radix", {"radices": (3, 11)}, 32),
+        ("binary_trees", {"n": 4}, 13),
+        ("spanning_trees", {"edges": [(0, 1)] * 3}, 2 * 3),
+    ],
+)
+def test_any_family(name, params, marks):
+    figure = combgen.plot(combgen.get(name, **params))
+    assert len(figure.axes[0].collections[1].get_offsets()) == marks
+
+
 def test_only_a_cycle_has_a_wheel():
     assert len(combgen.plot(Thermometer(4)).axes) == 1
     with pytest.raises(combgen.ParameterError, match="not cyclic"):
