@@ -53,12 +53,47 @@ static inline void make_twins(Tree *tree, int32_t at) /* 1010 */
     tree_pair(tree, at + 2, at + 3);
 }
 
+#ifdef __GNUC__
+typedef int32_t Four __attribute__((vector_size(16)));
+
+/* Bits 4 to 15 of the rooting at `place`, as a number that orders as they do: tree_bit, four
+ * at a time. */
+static inline int32_t opening(const Tree *tree, int32_t place)
+{
+    Four bits = {0}, span;
+    for (int32_t i = 4; i < 16; i += 4) {
+        memcpy(&span, tree->span + place + i, sizeof span);
+        bits |= (span < tree->size - i - (Four){0, 1, 2, 3}) & (Four){8, 4, 2, 1} << (12 - i);
+    }
+    uint64_t halves[2];
+    memcpy(halves, &bits, sizeof halves);
+    return (int32_t)(halves[0] | halves[1] | (halves[0] | halves[1]) >> 32);
+}
+#endif
+
+/* IsFlipTree_1. The openings nearly always decide, and take no branch to compare. */
+static inline bool is_flip_tree_1(Tree *tree)
+{
+#ifdef __GNUC__
+    if (tree->size >= 16 && tree->thin.count <= 8) {
+        int32_t own = opening(tree, tree->root), least = INT32_MAX;
+        for (uint32_t r = 0; r < tree->thin.count; r++) {
+            int32_t other = opening(tree, queue_at(&tree->thin, r));
+            least = other < least ? other : least;
+        }
+        if (own != least)
+            return own < least;
+    }
+#endif
+    return is_least(tree, tree->root, &tree->thin, 4);
+}
+
 /* T starts with 1100 or 1010. */
 static Flip try_tau1(Tree *tree, bool image)
 {
     if (image)
         make_thin(tree, 0);
-    bool flip = is_least(tree, tree->root, &tree->thin, 4);
+    bool flip = is_flip_tree_1(tree);
     if (flip != image)
         make_twins(tree, 0);
     if (!flip)

@@ -8,12 +8,15 @@
 
 enum { LONG_RUN = 100000 };
 
+/* Where the last rounds left the tree's word: last in `words`, or in `round` and matched. */
+typedef enum { NOWHERE, IN_WORDS, IN_ROUND } Held;
+
 /* The tree always stands between two rounds. The walk's own vertex is `pending` flips short
  * of it: the last ones of `buffer`, which holds a round in the order it is walked. */
 struct Walk {
     Tree tree;
     Round round;
-    bool matched; /* `round` holds the tree's word and its matching */
+    Held held;
     bool backward;
     const Stops *stops;
     bool stopped; /* the tree stands at a stop */
@@ -116,39 +119,52 @@ static void heed_stops(Walk *walk)
     }
 }
 
-/* Plan `count` rounds, and put the word that they start at into `round` unless `known`. */
-static void plan_from_word(Walk *walk, int32_t count, bool known)
+/* Plan `count` rounds, and if asked put the word that they start at into `round`. */
+static void plan_rounds(Walk *walk, int32_t count, bool find_word)
 {
     if (walk->backward)
         plan_backward(&walk->plan, &walk->tree, count);
-    if (!known)
+    if (find_word)
         tree_to_word(&walk->tree, walk->round.x);
     if (!walk->backward)
         plan_forward(&walk->plan, &walk->tree, count);
+}
+
+/* Plan as far as a stop, with the word of every round. */
+static void plan_words(Walk *walk, int32_t count, bool carried)
+{
+    const int32_t size = walk->tree.size;
+    uint64_t *first = walk->words.at;
+    if (carried)
+        *first = first[walk->plan.count];
+    plan_rounds(walk, count, !carried);
+    if (!carried)
+        *first = word_from_bits(walk->round.x, size);
+    words_follow(&walk->words, &walk->plan, size);
+    if (walk->stops)
+        heed_stops(walk);
 }
 
 /* Move the tree by `count` rounds or to a stop, and write the rounds unless `out` is NULL.
  * They are always worked out forwards, from the word at the start of the plan. */
 static void make_rounds(Walk *walk, char *out, int32_t count, Isa isa)
 {
-    const int32_t size = walk->tree.size;
-    const bool matched = walk->matched, needs_word = out || walk->stops;
-    walk->matched = false;
-    plan_from_word(walk, count, matched || !needs_word);
-    if (needs_word && size <= 2 * WORD_MAX_N) {
-        walk->words.at[0] = word_from_bits(walk->round.x, size);
-        words_follow(&walk->words, &walk->plan, size);
-        if (walk->stops)
-            heed_stops(walk);
-        if (out && write_by_word(walk, out, isa))
+    const Held held = walk->held;
+    const bool by_word = walk->tree.size <= 2 * WORD_MAX_N && (out || walk->stops);
+    walk->held = walk->backward ? NOWHERE : by_word ? IN_WORDS : out ? IN_ROUND : NOWHERE;
+    if (by_word) {
+        plan_words(walk, count, held == IN_WORDS);
+        if (!out || write_by_word(walk, out, isa))
+            return;
+        word_to_bits(walk->words.at[0], walk->round.x, walk->tree.size);
+    } else {
+        plan_rounds(walk, count, out && held != IN_ROUND);
+        if (!out)
             return;
     }
-    if (out) {
-        if (!matched)
-            round_match(&walk->round);
-        write_by_round(walk, out);
-        walk->matched = !walk->backward;
-    }
+    if (held != IN_ROUND)
+        round_match(&walk->round);
+    write_by_round(walk, out);
 }
 
 size_t walk_fill(Walk *walk, void *out, size_t count)
@@ -248,7 +264,7 @@ static bool seek(Walk *walk, const uint8_t *vertex)
     if (walk->backward)
         plan_backward(&walk->plan, tree, 1);
     walk->pending = walk->backward ? steps : walk->length - steps;
-    walk->matched = !walk->backward;
+    walk->held = walk->backward ? NOWHERE : IN_ROUND;
     return true;
 }
 

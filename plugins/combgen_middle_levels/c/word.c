@@ -38,6 +38,12 @@ uint64_t word_from_bits(const uint8_t *x, int32_t size)
     return word;
 }
 
+void word_to_bits(uint64_t word, uint8_t *x, int32_t size)
+{
+    for (int32_t i = 0; i < size; i++)
+        x[i] = word >> i & 1;
+}
+
 void words_follow(Words *words, const Plan *plan, int32_t size)
 {
     const uint64_t odd = UINT64_C(0xAAAAAAAAAAAAAAAA), but_last = (UINT64_C(1) << (size - 1)) - 1;

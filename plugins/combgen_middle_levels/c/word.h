@@ -22,6 +22,7 @@ typedef struct {
 } Words;
 
 uint64_t word_from_bits(const uint8_t *x, int32_t size);
+void word_to_bits(uint64_t word, uint8_t *x, int32_t size);
 /* Work out the other words from the first. */
 void words_follow(Words *words, const Plan *plan, int32_t size);
 /* Write the flips of a plan, a byte each, unless it has too few rounds to fill a vector. */
