@@ -138,6 +138,7 @@ class _Suite:
 
     def rule_cyclic(self) -> None:
         self._same("cyclic", self.code.cyclic, self._closes)
+        self._same("last", self.code.last, self.listing[-1])
 
     def rule_membership(self) -> None:
         code, listed = self.code, set(self.listing)

@@ -28,12 +28,8 @@ def list_objects(
 
     if start is not None:
         obj = code.parse(start)
-    elif reverse and not code.cyclic:  # nothing comes before the first object
-        cursor = code.cursor()
-        cursor.advance(code.count)
-        obj = cursor.current
-    else:
-        obj = code.first
+    else:  # nothing comes before the first object of a code with ends
+        obj = code.last if reverse and not code.cyclic else code.first
     if form == "npy" and output == "-" and sys.stdout.isatty():
         raise click.UsageError("npy is binary: give -o FILE, or redirect the output")
     chunks = formats.render(code, form, obj, reverse, limit)

@@ -67,6 +67,13 @@ class Code(ABC):
         """The object that the listing starts with."""
 
     @property
+    def last(self) -> Object:
+        """The object that the listing ends with. By default it is found by a cursor."""
+        cursor = self.cursor()
+        cursor.advance(-1 if self.cyclic else self.count)
+        return cursor.current
+
+    @property
     def cyclic(self) -> bool:
         """Whether one more step leads from the last object to the first."""
         return False

@@ -54,6 +54,11 @@ class BinaryTrees(combgen.DigitCode):
         return (0,) * self.n
 
     @property
+    def last(self) -> Object:
+        """Node i ends at the top if Catalan(i) is odd, which is if i + 1 is a power of 2."""
+        return tuple(0 if node & (node + 1) else node for node in range(self.n))
+
+    @property
     def cyclic(self) -> bool:
         return self.n in (2, 3)  # in a larger last tree, nodes 1 and 3 both have a left subtree
 

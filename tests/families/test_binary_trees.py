@@ -77,6 +77,7 @@ def test_random_is_uniform():
 def test_nothing_recurses_at_the_largest_size():
     large = code(10_000)
     assert large.successor(large.first) == (0,) * 9999 + (1,)
+    assert large.successor(large.last) is None
     assert large.tree(range(10_000))[1] == 9999
     with pytest.raises(combgen.ParameterError, match="at most 10000"):
         code(10_001)
