@@ -11,8 +11,8 @@ from combgen._arrays import rows_per_block
 from combgen._codes import listing
 from combgen._codes.bits import BitCode
 from combgen._codes.code import Code
+from combgen._codes.forms import is_compact
 from combgen._codes.subsets import SubsetCode
-from combgen._codes.text import is_compact
 from combgen._cursor import walking
 from combgen._errors import ParameterError
 from combgen._protocols import Array, Object

@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-import operator
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence, Set
+from collections.abc import Callable, Iterator, Set
 from functools import cached_property, partial
-from itertools import chain, islice
 from random import Random
 from typing import Any, ClassVar
 
 from combgen._arrays import dtype_for, empty_changes, rows_per_block
 from combgen._checkpoints import reduce_code
 from combgen._codes import listing
+from combgen._codes.forms import as_entries, format_entries, parse_entries
 from combgen._codes.landmarks import LandmarkFinder, WalkerUntil
-from combgen._codes.text import format_entries, parse_entries
+from combgen._codes.stepping import StepWalker
 from combgen._cursor.cursor import TapeCursor
 from combgen._cursor.values import as_values
 from combgen._errors import ObjectError, PluginError, brief, shorten
@@ -149,7 +148,7 @@ class Code(ABC):
 
     def walker(self, start: Object, backward: bool) -> Walker:
         """Return a walker that rests on `start`."""
-        return _StepWalker(self, start, backward)
+        return StepWalker(self, start, self.steps(start, backward))
 
     # Hooks: faster ways to split and verify. All have defaults.
 
@@ -227,7 +226,7 @@ class Code(ABC):
         """Return an object in any accepted form as a tuple, or raise ObjectError."""
         if isinstance(obj, str):
             return self.parse(obj)
-        entries = _entries(obj)
+        entries = as_entries(obj)
         if entries is None:
             raise ObjectError(f"{brief(obj)} is no sequence of integers, so it is not in {self}")
         return self._member(entries)
@@ -269,7 +268,7 @@ class Code(ABC):
 
     def apply(self, obj: ObjectLike, change: Change) -> Object:
         start = self.coerce(obj)
-        parts = _entries(change if self.change_shape else [change])
+        parts = as_entries(change if self.change_shape else [change])
         if parts and len(parts) == (self.change_shape or (1,))[0]:
             change, state = parts if self.change_shape else parts[0], list(start)
             try:
@@ -325,41 +324,3 @@ class Code(ABC):
     def _neighbour(self, obj: ObjectLike, *, backward: bool) -> Object | None:
         walker = self.walker(self.coerce(obj), backward)
         return walker.current() if walker.fill(empty_changes(self, 1)) else None
-
-
-class _StepWalker:
-    """The walker of a family that gives one change at a time."""
-
-    def __init__(self, code: Code, start: Object, backward: bool) -> None:
-        self._mutate = code.mutate
-        self._state = list(start)
-        self._steps = code.steps(start, backward)
-
-    def fill(self, out: Array) -> int:
-        made, mutate, state = 0, self._mutate, self._state
-        while changes := list(islice(self._steps, min(len(out) - made, 4096))):
-            for change in changes:
-                mutate(state, change)
-            flat = list(chain.from_iterable(changes)) if out.ndim > 1 else changes
-            out[made : made + len(changes)].reshape(-1)[:] = flat  # far faster than tuples
-            made += len(changes)
-        return made
-
-    def current(self) -> Object:
-        return tuple(self._state)
-
-
-def _entries(value: object) -> Object | None:
-    """Return a sequence or an array of integers as a tuple of ints; else None."""
-    if isinstance(value, np.ndarray):
-        value = value.tolist()
-    if not isinstance(value, (tuple, list, Sequence)):
-        return None
-    try:
-        if len(value) > 1 << 24:  # a huge range, say: too long for any object
-            return None
-        if set(map(type, value)) <= {int}:
-            return tuple(value)
-        return tuple(int(x if isinstance(x, np.bool_) else operator.index(x)) for x in value)
-    except (TypeError, OverflowError):
-        return None

@@ -10,7 +10,7 @@ import numpy as np
 
 from combgen._arrays import rows_per_block
 from combgen._codes.code import Code
-from combgen._codes.text import is_compact
+from combgen._codes.forms import is_compact
 from combgen._errors import ObjectError, brief
 from combgen._protocols import Array
 from combgen._whole.report import Report, first_fault

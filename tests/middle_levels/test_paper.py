@@ -2,11 +2,13 @@
 
 from itertools import pairwise, product
 from math import comb
+from unittest import mock
 
 import pytest
 
 import combgen
 from combgen_middle_levels import paper
+from combgen_middle_levels.paper import _cycle
 from combgen_middle_levels.paper._lattice import LatticePath, Window
 from support import digits
 
@@ -188,6 +190,17 @@ def test_next_and_prev_carry_the_flip(vectors):
         for y in expected:
             x, flip = step(4, x, flip)
             assert x == y
+
+
+def test_a_cursor_keeps_the_flip_decision_and_the_counters():
+    cursor = combgen.get("middle_levels", n=4, engine="paper").cursor()
+    with (
+        mock.patch.object(_cycle, "is_flip_vertex", wraps=paper.is_flip_vertex) as decide,
+        mock.patch.object(_cycle, "LatticePath", wraps=LatticePath) as count_anew,
+    ):
+        for _ in range(255):
+            cursor.move_next()
+    assert (decide.call_count, count_anew.call_count) == (1 + 15, 2)  # the seek, and each round
 
 
 def test_no_recursion_deepens_with_n():

@@ -1,16 +1,35 @@
-"""An object's text form."""
+"""The forms that an object comes in: sequences, arrays and text."""
 
 from __future__ import annotations
 
+import operator
 import re
+from collections.abc import Sequence
 
 from combgen._errors import ObjectError, brief
+from combgen._numpy import np
 from combgen._protocols import Object
 
 _BRACKETS = ("()", "[]", "{}")
 _SEPARATORS = re.compile(r"[\s,;]+")
 # Spreadsheets and numpy.savetxt write whole numbers with a point or an exponent.
 _NUMBER = re.compile(r"-?[0-9]{1,19}(\.[0-9]{0,30})?([eE][+-]?[0-9]{1,2})?")
+
+
+def as_entries(value: object) -> Object | None:
+    """Return a sequence or an array of integers as a tuple of ints; else None."""
+    if isinstance(value, np.ndarray):
+        value = value.tolist()
+    if not isinstance(value, (tuple, list, Sequence)):
+        return None
+    try:
+        if len(value) > 1 << 24:  # a huge range, say: too long for any object
+            return None
+        if set(map(type, value)) <= {int}:
+            return tuple(value)
+        return tuple(int(x if isinstance(x, np.bool_) else operator.index(x)) for x in value)
+    except (TypeError, OverflowError):
+        return None
 
 
 def is_compact(alphabet: int) -> bool:
