@@ -97,7 +97,7 @@ def run(peer: Peer) -> None:
     for n in (100, 1000):
         for start, seed in [("first", None), ("random", 1)]:
             title = f"take_changes, n = {n}, {start} start: times the peer"
-            faster(title, take_changes(n, seed), peer.walk(n), 2, repeat=3)
+            faster(title, take_changes(n, seed), peer.walk(n), 2)
     costs("a step at n = 10,000 against 1000", take_changes(10_000, 1), take_changes(1000, 1), 1.5)
     faster("take_packed, n = 19: times the peer", take_packed, peer.walk(19), 5)
     for n in (19, 1000):

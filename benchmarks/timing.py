@@ -66,7 +66,7 @@ def faster(name: str, ours: Work, theirs: Work | None, target: float, repeat: in
         row(name, b / a, "at least", target, f"{_time(a)} against {_time(b)}")
 
 
-def costs(name: str, ours: Work, unit: Work, target: float | None, repeat: int = 5) -> None:
+def costs(name: str, ours: Work, unit: Work, target: float | None, repeat: int = 9) -> None:
     """Print how many times as long as the unit ours takes."""
     a, b = nanoseconds(ours, unit, repeat=repeat)
     row(name, a / b, "at most", target, f"{_time(a)} against {_time(b)}")
