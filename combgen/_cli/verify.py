@@ -34,6 +34,7 @@ def verify(
     from combgen._cli.executors import executor_for
     from combgen._lines import read_lines
     from combgen._whole import verify as walked
+    from combgen._whole.running import MOST_OBJECTS
     from combgen._whole.verify_listing import verify_listing
 
     if listing is not None:
@@ -45,7 +46,7 @@ def verify(
     elif allow_open:
         raise click.UsageError("--allow-open goes with --input")
     else:
-        worth_it = walked.SMALL < code.count <= walked.MOST_OBJECTS
+        worth_it = walked.SMALL < code.count <= MOST_OBJECTS
         with executor_for(jobs or (None if worth_it else 1), scheduler) as executor:
             report = walked.verify(
                 code, executor=executor, journal=journal, progress=sys.stderr.isatty(), exact=exact

@@ -15,14 +15,13 @@ from sortedcontainers import SortedDict
 
 from combgen._codes.code import Code
 from combgen._cursor import walking
-from combgen._errors import FormatError, ObjectError, ParameterError, PluginError, brief
+from combgen._errors import FormatError, ObjectError, PluginError
 from combgen._files import PathLike, replacing
 from combgen._identity import check_format, describe, rebuild
 from combgen._parameters import integer
 from combgen._protocols import Generator, Object, ObjectLike
 from combgen._whole import running
 from combgen._whole.split import Landmarks, as_code, checked_parts
-from combgen._whole.verify import MOST_OBJECTS
 
 FORMAT = 1
 _MAGIC = b"combgen rank index\n"
@@ -61,8 +60,7 @@ class RankIndex:
     ) -> RankIndex:
         """Walk the code once. A look-up will then walk about `count / landmarks` steps."""
         code, executor = as_code(code), running.as_executor(executor)
-        if code.count > MOST_OBJECTS:
-            raise ParameterError(f"{code} has {brief(code.count)} objects: too many to walk")
+        running.check_walkable(code)
         if landmarks is None:
             landmarks = min(math.isqrt(code.count) // 4 + 1, 1 << 17)
         marks = Landmarks.draw(code, checked_parts(code, landmarks, "landmarks"))

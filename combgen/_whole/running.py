@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import Future
-from contextlib import closing, contextmanager, nullcontext
+from contextlib import ExitStack, closing, contextmanager
 from itertools import islice
 from queue import SimpleQueue
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from combgen._codes.code import Code
-from combgen._errors import WrongTypeError, brief
+from combgen._errors import ParameterError, WrongTypeError, brief
 from combgen._files import PathLike
 from combgen._identity import describe
 from combgen._protocols import Ranked
@@ -20,8 +20,15 @@ from combgen._whole.split import Landmarks, Segment, at_landmarks, by_rank
 if TYPE_CHECKING:
     from tqdm import tqdm
 
+MOST_OBJECTS = 1 << 56
+
 _In = TypeVar("_In")
 _Out = TypeVar("_Out")
+
+
+def check_walkable(code: Code) -> None:
+    if code.count > MOST_OBJECTS:
+        raise ParameterError(f"{code} has {brief(code.count)} objects: too many to walk")
 
 
 def default_parts(code: Code) -> int:
@@ -45,8 +52,11 @@ def prepared(
     code: Code, parts: int, task: str, path: PathLike | None
 ) -> Iterator[tuple[list[Segment], Journal | None]]:
     """Yield a run's segments and its open journal, which also keeps the landmarks."""
-    run = None if path is None else {**describe(code), "task": task, "parts": parts}
-    with open_journal(path, run) if path is not None and run else nullcontext() as journal:
+    with ExitStack() as stack:
+        journal = None
+        if path is not None:
+            run = {**describe(code), "task": task, "parts": parts}
+            journal = stack.enter_context(open_journal(path, run))
         if isinstance(code, Ranked):
             yield by_rank(code, parts), journal
         elif journal is None:

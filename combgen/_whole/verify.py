@@ -13,7 +13,7 @@ import numpy as np
 from combgen._arrays import rows_per_block
 from combgen._codes.code import Code
 from combgen._cursor import walking
-from combgen._errors import ObjectError, ParameterError, PluginError, TooLargeError, brief
+from combgen._errors import ObjectError, ParameterError, PluginError, TooLargeError
 from combgen._files import PathLike
 from combgen._protocols import Array, Generator, Object
 from combgen._whole import fingerprint, running
@@ -22,7 +22,6 @@ from combgen._whole.seen import Seen
 from combgen._whole.split import Segment, as_code, checked_parts, walk_through
 
 SMALL = 1 << 24  # up to this many objects, the check is exact unless told otherwise
-MOST_OBJECTS = 1 << 56
 
 
 def verify(
@@ -71,8 +70,7 @@ def verify(
 
 
 def _record_for(code: Code, exact: bool | None) -> Seen | None:
-    if code.count > MOST_OBJECTS:
-        raise ParameterError(f"{code} has {brief(code.count)} objects: too many to walk")
+    running.check_walkable(code)
     possible = fingerprint.is_possible(code)
     if exact is None:
         exact = code.count <= SMALL or not possible
