@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import Future
 from contextlib import ExitStack, closing, contextmanager
+from functools import partial
 from itertools import islice
 from queue import SimpleQueue
+from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from combgen._codes.code import Code
@@ -39,7 +41,9 @@ def default_parts(code: Code) -> int:
 
 def as_executor(executor: Any) -> Any:
     if hasattr(executor, "get_executor"):  # a Dask client
-        return executor.get_executor(pure=False)
+        # Its own futures wait for a result that was lost with its worker to be made again.
+        # Those of get_executor() can fail instead.
+        return SimpleNamespace(submit=partial(executor.submit, pure=False))
     if executor is not None and not hasattr(executor, "submit"):
         raise WrongTypeError(
             f"executor must be an Executor or a Dask client, not {brief(executor)}"
