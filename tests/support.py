@@ -1,8 +1,10 @@
 """What several test modules share: small outside families, and ways to run programs."""
 
+import os
 import subprocess
 import sys
 import textwrap
+import time
 from pathlib import Path
 
 import attrs
@@ -72,6 +74,19 @@ def rotation_order(n):
 
 def digits(text):
     return tuple(map(int, text))
+
+
+def endless(marker):
+    """Work for another process, which could not import it from a test module."""
+    Path(marker).touch()
+    while True:
+        time.sleep(0.001)
+
+
+def die_when_told(_):
+    while not Path("told").exists():
+        time.sleep(0.001)
+    os._exit(1)
 
 
 def invoke(*args, stdin=None):

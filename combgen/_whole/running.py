@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterator, Sequence
-from concurrent.futures import Future
+from concurrent.futures import BrokenExecutor, Future
 from contextlib import ExitStack, closing, contextmanager
 from functools import partial
 from itertools import islice
@@ -121,6 +121,9 @@ def _as_completed(
                 return
             future = done.get()
             yield running.pop(future), future.result()
+    except BrokenExecutor:
+        running.clear()  # it fails them itself, and before Python 3.12 trips on a cancelled one
+        raise
     finally:
         for future in running:
             future.cancel()
