@@ -68,6 +68,7 @@ def test_a_seek_agrees_with_a_walk_in_large_trees(n):
             assert large.successor(a) == b
 
 
+@pytest.mark.slow
 def test_random_is_uniform():
     counts = Counter(code(4).random(seed) for seed in range(2800))
     assert len(counts) == 14

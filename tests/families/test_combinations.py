@@ -23,6 +23,7 @@ SMALL = [(n, k) for n in range(8) for k in range(n + 1)]
 
 
 @pytest.mark.parametrize(("n", "k"), [*SMALL, (19, 9), (300, 2), (64, 3), (75, 73), (40, 36)])
+@pytest.mark.slow
 def test_the_order(n, k):
     """The larger sizes need more than one tile."""
     expected, door = revolving_door(n, k), code(n, k)

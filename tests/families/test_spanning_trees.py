@@ -56,6 +56,7 @@ def test_random_multigraphs(seed):
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_counts_and_seeks(graph, trees):
     spanning = code(graph)
     assert spanning.count == trees

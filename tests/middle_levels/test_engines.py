@@ -32,6 +32,7 @@ def check_vectors(vectors, engine):
         assert [cursor.move_prev() for _ in changes] == changes[::-1]
 
 
+@pytest.mark.slow
 def test_the_papers_engine_matches_the_vectors(vectors):
     check_vectors(vectors, "paper")
 
@@ -46,6 +47,7 @@ def test_the_native_engine_matches_the_vectors(vectors, isa):
 
 
 @pytest.mark.parametrize("n", range(1, 13))
+@pytest.mark.slow
 def test_a_lap_is_a_hamilton_cycle(n, isa):
     code, count = native(n), 2 * comb(2 * n + 1, n)
     flips = 1 << (2 * n - code.cursor().take_changes(count).astype(np.int64))
@@ -62,6 +64,7 @@ def test_a_lap_is_a_hamilton_cycle(n, isa):
 
 @pytest.mark.parametrize("engine", ["native", "paper"])
 @pytest.mark.parametrize("n", range(1, 7))
+@pytest.mark.slow
 def test_a_seek_to_every_vertex_goes_on_both_ways(n, engine):
     code = combgen.get("middle_levels", n=n, engine=engine)
     lap = list(paper.ham_cycle(n, code.first, code.count))
@@ -102,6 +105,7 @@ def tau_2_flips(n, rng):
 
 
 @pytest.mark.parametrize("n", [9, 30, 31, 32, 33, 63, 64, 65])
+@pytest.mark.slow
 def test_native_equals_paper_around_each_boundary(n):
     code, slow = native(n), combgen.get("middle_levels", n=n, engine="paper")
     flips = tau_2_flips(n, Random(n))
@@ -142,6 +146,7 @@ def test_flips_of_nearly_symmetric_trees(n):
 
 
 @pytest.mark.parametrize("n", [16_383, 16_384, 100_000])
+@pytest.mark.slow
 def test_large_sizes(n):
     code = native(n)
     for start in (code.random(n), (1, 1, 0, 0) * (n // 2) + (1, 0) * (n % 2) + (0,)):
@@ -160,6 +165,7 @@ def test_large_sizes(n):
         assert y[:-1] == (x := paper.paths(n, n, x, "next"))
 
 
+@pytest.mark.slow
 def test_random_is_uniform():
     counts = Counter(native(2).random(seed) for seed in range(4000))
     assert len(counts) == 20
