@@ -33,9 +33,8 @@ def read_lines(path: PathLike) -> Iterator[tuple[int, str]]:
     """Yield the number and the text of each line that holds something. "-" is stdin.
 
     It streams UTF-8, UTF-16 or UTF-32 with any line ends, and leaves out blank lines,
-    rows of empty cells, Markdown fences, and comments from #, // or % on.
-    Other bytes become escapes
-    such as \\xe9, so that different words stay different.
+    rows of empty cells, Markdown fences, and comments from #, // or % on. Other bytes
+    become escapes such as \\xe9, so that different words stay different.
     """
     name = os.fspath(path)
     with nullcontext(sys.stdin.buffer) if name == "-" else open(name, "rb") as file:

@@ -193,8 +193,7 @@ class Family(Generator, Protocol):
     def replay(self, start: Object, changes: Array) -> Array: ...
 
 
-@runtime_checkable
-class Packable(Protocol):
+class Packable(Family, Protocol):
     """A family of bitstrings."""
 
     def pack(self, obj: Object) -> int: ...

@@ -5,7 +5,7 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable, Iterator
 from itertools import repeat
-from typing import Any
+from typing import Any, cast
 
 from combgen import _checkpoints
 from combgen._arrays import allocate, check_out, empty_changes, rows_per_block
@@ -204,8 +204,8 @@ class TapeCursor:
         return self._take(out, rows_per_block(code.width), write)
 
     def take_packed(self, k: int) -> Array:
-        code = self.code
-        if not isinstance(code, Packable) or code.width > 64:
+        code = cast(Packable, self.code)
+        if not hasattr(code, "replay_packed") or code.width > 64:
             raise ParameterError(f"take_packed needs bitstrings of at most 64 bits, not {code}")
         out = allocate((self._batch_size(k),), "uint64")
 

@@ -16,7 +16,17 @@ static Masks masks_for(int32_t width)
 void replay_packed(uint64_t vertex, int32_t width, const int8_t *flips, size_t count, uint64_t *out)
 {
     const Masks masks = masks_for(width);
-    for (size_t i = 0; i < count; i++)
+    /* The stores set the pace, so each cache line is asked for well before it is written. */
+    enum { LINE = 8, AHEAD = 32 * LINE };
+    size_t i = 0;
+    for (; i + AHEAD < count; i += LINE) {
+#ifdef __GNUC__
+        __builtin_prefetch(out + i + AHEAD, 1);
+#endif
+        for (size_t j = 0; j < LINE; j++)
+            out[i + j] = vertex ^= masks.of[(uint8_t)flips[i + j]];
+    }
+    for (; i < count; i++)
         out[i] = vertex ^= masks.of[(uint8_t)flips[i]];
 }
 
