@@ -14,7 +14,7 @@ from typing import Any
 
 from combgen import _registry
 from combgen._errors import CombgenError, FormatError, ObjectError, ParameterError, brief
-from combgen._identity import check_format, describe, rebuild, tuning_of
+from combgen._identity import check_format, describe, rebuild, tuning_of, without_tuning
 from combgen._protocols import Generator, Object
 
 FORMAT = 1
@@ -67,4 +67,4 @@ def load_code(version: int, family: str | type, params: dict[str, Any]) -> Gener
     cls = _registry.load(family) if isinstance(family, str) else family
     with suppress(CombgenError):  # the engine that it asks for may not be here
         return _registry.make(cls, params)
-    return _registry.make(cls, {k: v for k, v in params.items() if k not in tuning_of(cls)})
+    return _registry.make(cls, without_tuning(cls, params))

@@ -12,13 +12,18 @@ from combgen._protocols import Generator
 
 def describe(code: Generator) -> dict[str, Any]:
     """Return the identity as JSON-ready values."""
-    params = {k: v for k, v in code.params.items() if k not in tuning_of(type(code))}
+    params = without_tuning(type(code), code.params)
     return {"name": code.name, "params": {k: _to_json(k, v) for k, v in params.items()}}
 
 
 def tuning_of(cls: type) -> set[str]:
     """Return the names of the parameters that do not affect the listing."""
     return {key for key, field in parameters_of(cls).items() if field.metadata.get("tuning")}
+
+
+def without_tuning(cls: type, params: dict[str, Any]) -> dict[str, Any]:
+    tuning = tuning_of(cls)
+    return {key: value for key, value in params.items() if key not in tuning}
 
 
 def rebuild(name: object, params: object, what: str) -> Generator:
