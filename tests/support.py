@@ -1,10 +1,11 @@
-"""What several test modules share: small outside families, and ways to run programs."""
+"""What several test modules share: small families, checks, and ways to run programs."""
 
 import os
 import subprocess
 import sys
 import textwrap
 import time
+from collections import Counter
 from pathlib import Path
 
 import attrs
@@ -74,6 +75,17 @@ def rotation_order(n):
 
 def digits(text):
     return tuple(map(int, text))
+
+
+def read_only(array):
+    array.flags.writeable = False
+    return array
+
+
+def assert_uniform(code, objects):
+    counts = Counter(code.random(seed) for seed in range(200 * objects))
+    assert len(counts) == objects, counts
+    assert all(140 < count < 260 for count in counts.values()), counts
 
 
 def endless(marker):

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import combgen
+from support import read_only
 
 CODE = combgen.get("middle_levels", n=3)
 
@@ -27,11 +28,6 @@ def test_parameters(params, message):
     with pytest.raises(combgen.ParameterError, match=message) as caught:
         combgen.get("middle_levels", **params)
     assert isinstance(caught.value, ValueError)
-
-
-def read_only(array):
-    array.flags.writeable = False
-    return array
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from itertools import pairwise, product
 import pytest
 
 import combgen
-from support import rotation_order
+from support import assert_uniform, rotation_order
 
 
 def code(n):
@@ -70,9 +70,7 @@ def test_a_seek_agrees_with_a_walk_in_large_trees(n):
 
 @pytest.mark.slow
 def test_random_is_uniform():
-    counts = Counter(code(4).random(seed) for seed in range(2800))
-    assert len(counts) == 14
-    assert all(140 < count < 260 for count in counts.values())
+    assert_uniform(code(4), 14)
 
 
 def test_nothing_recurses_at_the_largest_size():

@@ -1,6 +1,5 @@
 import hashlib
 import json
-from collections import Counter
 from itertools import combinations, count, pairwise
 from pathlib import Path
 from random import Random
@@ -10,7 +9,7 @@ import numpy as np
 import pytest
 
 import combgen
-from support import invoke
+from support import assert_uniform, invoke
 
 
 def code(edges):
@@ -73,9 +72,7 @@ def test_the_order_never_changes():
 
 def test_random_is_uniform():
     trees = code([(0, 1), (0, 1), (1, 2), (2, 0), (2, 3), (3, 0)])
-    counts = Counter(trees.random(seed) for seed in range(200 * 13))
-    assert len(counts) == 13
-    assert all(140 < count < 260 for count in counts.values())
+    assert_uniform(trees, 13)
 
 
 @pytest.mark.parametrize(

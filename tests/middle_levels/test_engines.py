@@ -1,7 +1,6 @@
 """Both engines against the vectors, and the native one against the paper's."""
 
 import hashlib
-from collections import Counter
 from itertools import pairwise
 from math import comb
 from random import Random
@@ -11,7 +10,7 @@ import pytest
 
 import combgen
 from combgen_middle_levels import paper
-from support import COMBGEN, invoke, python, run
+from support import COMBGEN, assert_uniform, invoke, python, run
 
 
 def native(n):
@@ -167,9 +166,7 @@ def test_large_sizes(n):
 
 @pytest.mark.slow
 def test_random_is_uniform():
-    counts = Counter(native(2).random(seed) for seed in range(4000))
-    assert len(counts) == 20
-    assert all(140 < count < 260 for count in counts.values())
+    assert_uniform(native(2), 20)
 
 
 def test_without_the_native_engine_auto_warns_once():

@@ -10,6 +10,7 @@ import pytest
 
 import combgen
 from combgen_middle_levels import _native
+from support import read_only
 
 
 @pytest.mark.parametrize("backward", [False, True])
@@ -44,11 +45,6 @@ def test_out_may_be_strided_unaligned_or_swapped(n, isa):
         assert code.cursor().take_changes(k, out) is out
         assert np.array_equal(out, expected)
     assert (spaced[1::2] == -1).all()
-
-
-def read_only(out):
-    out.flags.writeable = False
-    return out
 
 
 VERTEX = bytes([1, 1, 0, 0, 0])
