@@ -32,6 +32,7 @@ class Brgc(combgen.RankedCode, combgen.BitCode):
     """
 
     name = "brgc"
+    _remedies = dict.fromkeys("kr", 'For the sets of one size, use "combinations" with k')
     stepper = Reflection
 
     n: int = combgen.size("The number of bits.", maximum=100_000)

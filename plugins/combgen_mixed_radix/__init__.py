@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from itertools import islice
 
@@ -19,7 +19,7 @@ LARGEST_RADIX = 2**31
 
 
 def _radices(values: Iterable[int]) -> tuple[int, ...]:
-    if isinstance(values, str) or not isinstance(values, Iterable):
+    if isinstance(values, str | Mapping | set | frozenset) or not isinstance(values, Iterable):
         raise combgen.ParameterError("radices must be a sequence of integers, such as (2, 3, 4)")
     radices = tuple(islice(values, MOST_DIGITS + 1))
     if len(radices) > MOST_DIGITS:

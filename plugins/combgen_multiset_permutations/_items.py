@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Mapping
+from numbers import Integral
 from typing import Any
 
+from combgen import ParameterError, integer
 from combgen.item_forms import Indexes
 
 
@@ -21,7 +24,18 @@ class Symbols(Indexes):
 
     @classmethod
     def gather(cls, given: Any) -> tuple[Any, ...]:
-        return super().gather(given.elements() if isinstance(given, Counter) else given)
+        if isinstance(given, Counter):
+            for item, count in given.items():
+                integer(f"the count of {item!r}", count, 0)
+            return super().gather(given.elements())
+        if isinstance(given, Mapping) and any(
+            isinstance(count, Integral) and count != 1 for count in given.values()
+        ):
+            raise ParameterError(
+                "the values of a mapping may be counts or not: give Counter(mapping) if they "
+                "are, and list(mapping) for each key once"
+            )
+        return super().gather(given)
 
     def size(self) -> tuple[int, ...]:
         return self._counts

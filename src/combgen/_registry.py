@@ -90,7 +90,9 @@ def make(cls: Any, params: dict[str, Any]) -> AnyCode:
     for key, value in params.items():
         if key not in fields:
             takes = one_of(fields) if fields else "none"
-            raise ParameterError(f"{name} has no parameter {brief(key)}; it takes {takes}")
+            text = f"{name} has no parameter {brief(key)}; it takes {takes}"
+            remedy = getattr(cls, "_remedies", {}).get(key)
+            raise ParameterError(f"{text}. {remedy}" if remedy else text)
         if fields[key].converter is None and type_name(fields[key]) == "int":
             params[key] = integer(key, value)
         elif fields[key].converter is None and is_tuple(fields[key]):

@@ -6,15 +6,18 @@ A family names a subclass of `ItemForm` as its `item_form`. The bases have one a
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import cached_property
 from itertools import chain, islice, repeat
+from numbers import Integral
 from operator import getitem
 from typing import Any, ClassVar
 
 from combgen._errors import ObjectError, ParameterError, WrongTypeError, brief
 from combgen._finding import Finder, is_same
+from combgen._numpy import np
 from combgen._protocols import Object
 
 __all__ = ["Choices", "Counts", "Indexes", "ItemForm", "Subset"]
@@ -37,6 +40,11 @@ class ItemForm(ABC):
     @classmethod
     def gather(cls, given: Any) -> tuple[Any, ...]:
         """Return what a user gave as a tuple of items. A set is sorted, if it can be."""
+        if isinstance(given, Counter) and _holds_counts(given):
+            raise ParameterError(
+                f"the counts of {brief(given)} would be lost: give list(counter) for each item "
+                "once, or counter.elements() for copies that are told apart"
+            )
         try:
             items = tuple(islice(given, _MOST_ITEMS + 1))
         except TypeError:
@@ -120,6 +128,11 @@ class Choices(ItemForm):
 
     @classmethod
     def gather(cls, given: Any) -> tuple[Any, ...]:
+        if isinstance(given, Mapping) or hasattr(given, "columns"):
+            raise WrongTypeError(
+                f"items must be a sequence for each place, but a {type(given).__name__} gives its "
+                "keys: use [table[key] for key in table]"
+            )
         places = ItemForm.gather(given)
         for place in places:
             if not isinstance(place, Iterable):
@@ -147,7 +160,17 @@ class Choices(ItemForm):
         return list(map(Finder, self.items))
 
 
+def _holds_counts(value: object) -> bool:
+    """Tell whether a mapping says how often each key is meant, and that is not always once."""
+    if not isinstance(value, Mapping) or all(is_same(each, 1) for each in value.values()):
+        return False
+    counts = (isinstance(each, Integral | np.bool_) for each in value.values())
+    return isinstance(value, Counter) or all(counts)
+
+
 def _elements(value: Any, ordered: bool) -> tuple[Any, ...]:
+    if _holds_counts(value):
+        raise ObjectError("its values would be lost: list the items, each as often as it is chosen")
     if ordered and isinstance(value, set | frozenset):
         raise ObjectError("a set has no order")
     try:

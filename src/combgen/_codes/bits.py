@@ -10,6 +10,7 @@ from typing import ClassVar
 
 from combgen._codes.code import Code
 from combgen._codes.forms import in_braces, parse_set
+from combgen._codes.seeds import needs_a_source
 from combgen._errors import ObjectError, brief
 from combgen._numpy import np
 from combgen._protocols import Array, Object
@@ -49,6 +50,7 @@ class BitCode(Code):
         allowed = f"{weights[0]} {'or' if len(weights) == 2 else 'to'} {weights[-1]}"
         return f"has weight {sum(obj)}, not {allowed}"
 
+    @needs_a_source
     def sample(self, rng: Random) -> Object | None:
         # Draw bitstrings until one is a member; give up if members are rare.
         width, weights = self.width, self.weights

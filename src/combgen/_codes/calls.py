@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterator, Set
+from collections.abc import Iterator, Mapping, Set
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex, overload
 
@@ -34,6 +34,8 @@ from combgen._protocols import (
 )
 from combgen._protocols.documenting import document
 
+_USE_AN_INDEX = "combgen.RankIndex.build(code) walks it once, and then has ranks and indexes"
+
 
 class Calls(PartOfFamily):
     """The part of `Code` that is the same for every family. `combgen.Generator` documents it."""
@@ -44,6 +46,11 @@ class Calls(PartOfFamily):
             for mistake in review(cls, cls.__name__):
                 warnings.warn(mistake, PluginWarning, stacklevel=2)
             return super().__new__(cls)
+
+        def __getattr__(self, name):
+            if name in ("rank", "unrank") and not hasattr(type(self), name):
+                raise AttributeError(f"{type(self).__name__} has no {name}: {_USE_AN_INDEX}")
+            return object.__getattribute__(self, name)  # for its own error, or a property's
 
     def __init_subclass__(cls, **kwargs: Any) -> None:
         super().__init_subclass__(**kwargs)
@@ -131,10 +138,7 @@ class Calls(PartOfFamily):
     def __getitem__(self, key: slice) -> segment.Segment: ...
     def __getitem__(self, key: SupportsIndex | slice) -> Object | segment.Segment:
         if not hasattr(self, "unrank"):
-            raise WrongTypeError(
-                f"{self} has no ranks, so it takes no index: "
-                "combgen.RankIndex.build(code) walks it once, and then does"
-            )
+            raise WrongTypeError(f"{self} has no ranks, so it takes no index: {_USE_AN_INDEX}")
         return segment.item(self, self.count, self.unrank, key)
 
     def __array__(self, dtype: DType = None, copy: bool | None = None) -> Array:
@@ -192,6 +196,7 @@ class Calls(PartOfFamily):
         given = (item for item in self.params.items() if item[1] != fields[item[0]].default)
         return f"{self.name}({', '.join(f'{key}={shorten(brief(value))}' for key, value in given)})"
 
+    _remedies: ClassVar[Mapping[str, str]] = {}  # for parameters that users try, and it lacks
     _entry_noun: ClassVar[tuple[str, str]] = ("entry", "entries")
 
     def _entries_in(self, text: str) -> Object:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Callable, Generator, Iterator
 from typing import Any, NoReturn
 
@@ -39,6 +40,10 @@ class Backwards:
 
 def backwards_in_blocks(walk: Cursor) -> Iterator[Object]:
     """Yield a walk's objects, the last first, by steps forwards alone: two for each."""
+    return _Reversed(_backwards_in_blocks(walk))
+
+
+def _backwards_in_blocks(walk: Cursor) -> Generator[Object, None, None]:
     starts = [walk.copy()]
     while walk.advance(BLOCK) == BLOCK:
         starts.append(walk.copy())
@@ -73,21 +78,31 @@ def as_array(
     return next(every, np.empty((0, code.width), dtype))
 
 
-class Batches:
-    """An iterator over batches, each a new array. It cannot be pickled or copied: a walk can."""
+class _Shared:
+    """A generator that threads may share: each item goes to just one of them."""
 
-    def __init__(self, batches: Generator[Array, None, None]) -> None:
-        self._batches = batches
+    def __init__(self, items: Generator[Any, None, None]) -> None:
+        self._items, self._lock = items, threading.RLock()
 
     def close(self) -> None:
         """End the iteration early. Cost: O(1)."""
-        self._batches.close()
+        with self._lock:
+            self._items.close()
 
-    def __iter__(self) -> Batches:
+    def __iter__(self) -> Iterator[Any]:
         return self
 
-    def __next__(self) -> Array:
-        return next(self._batches)
+    def __next__(self) -> Any:
+        with self._lock:
+            return next(self._items)
+
+
+class _Reversed(_Shared):
+    __reduce__ = Backwards.__reduce__
+
+
+class Batches(_Shared):
+    """An iterator over batches, each a new array. It cannot be pickled or copied: a walk can."""
 
     def __reduce__(self) -> NoReturn:
         raise WrongTypeError(

@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 
 from combgen._arrays import empty_changes, tile
 from combgen._codes.code import Code
+from combgen._codes.seeds import needs_a_source
 from combgen._cursor.laps import NOT_CYCLIC
 from combgen._errors import PluginError
 from combgen._parameters import integer
@@ -66,6 +67,7 @@ class RankedCode(Code):
     def _closing_change(self) -> Change | None:
         return self.change_between(self.object_at(self.count - 1), self.first)
 
+    @needs_a_source
     def sample(self, rng: Random) -> Object:
         return self.object_at(rng.randrange(self.count))
 

@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import wraps
 from random import Random
+from typing import Any, TypeVar, cast
 
 from combgen._errors import WrongTypeError, brief
 from combgen._numpy import np
 from combgen._parameters import integer
 from combgen._protocols import Seed
+
+_Hook = TypeVar("_Hook", bound=Callable[..., Any])
 
 
 def as_random(seed: Seed) -> Random:
@@ -20,6 +25,21 @@ def as_random(seed: Seed) -> Random:
     raise WrongTypeError(
         f"seed must be an integer, a random.Random or a numpy.random.Generator, not {brief(seed)}"
     )
+
+
+def needs_a_source(sample: _Hook) -> _Hook:
+    """Guard the hook `sample`, which users mistake for the one in `random`."""
+
+    @wraps(sample)
+    def guarded(code: object, rng: Any = None, *others: Any, **named: Any) -> Any:
+        if not isinstance(rng, Random) and (rng is None or hasattr(rng, "__index__")):
+            raise WrongTypeError(
+                "sample is a hook for plugins, and takes a random.Random: "
+                "for k objects, call code.random() k times"
+            )
+        return sample(code, rng, *others, **named)
+
+    return cast(_Hook, guarded)
 
 
 class _FromNumpy(Random):

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Set
 from functools import partial
+from inspect import isfunction
 from random import Random
 from typing import Any, ClassVar
 
 from combgen._codes.landmarks import LandmarkFinder, WalkerUntil
+from combgen._codes.seeds import needs_a_source
 from combgen._cursor.replaying import objects_after
 from combgen._numpy import np
 from combgen._protocols import Array, Object, PartOfFamily, Walker
@@ -37,6 +39,12 @@ class Speedups(PartOfFamily):
             if speedup not in nearest:
                 versions = [vars(c)[speedup] for c in cls.__mro__ if speedup in vars(c)]
                 setattr(cls, speedup, versions[-1])
+
+    @classmethod
+    def __attrs_init_subclass__(cls) -> None:
+        # Not before attrs is done, which has to find the methods that call `super()`.
+        if isfunction(sample := vars(cls).get("sample")):
+            cls.sample = needs_a_source(sample)  # type: ignore[method-assign]
 
     # Stepping
 
@@ -88,6 +96,7 @@ class Speedups(PartOfFamily):
         cursor.advance(-1 if self.cyclic else self.count)
         return cursor.current
 
+    @needs_a_source
     def sample(self, rng: Random) -> Object | None:
         """Return an object drawn uniformly by `rng`, or None if only a walk can find one."""
         return None

@@ -8,7 +8,7 @@ from builtins import property as attribute  # Cython's own properties take no do
 from collections.abc import Callable, Iterator
 from functools import partial
 from importlib import import_module
-from typing import Any
+from typing import Any, NoReturn
 
 from combgen import _checkpoints
 from combgen._arrays import allocate, check_out, is_modest, rows_per_block
@@ -199,6 +199,17 @@ class TapeCursor:
         if obj is None:
             raise StopIteration
         return obj
+
+    def __iter__(self) -> NoReturn:
+        if self.part is None:
+            raise WrongTypeError(
+                "a cursor is not iterable: iterate the code for all its objects, or "
+                "cursor.objects(k) or cursor.changes(k) for the steps after cursor.current"
+            )
+        raise WrongTypeError(
+            "a walk is not iterable: iterate the code or segment itself for all its objects. "
+            "walk.objects() and walk.changes() give only the steps after the first object"
+        )
 
     def peek_next(self) -> Object | None:
         return self.peek(1)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, Generic, TypeVar, cast
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 
 from combgen._checkpoints import PICKLE_FORMAT
 from combgen._errors import ParameterError, brief, shorten
@@ -67,6 +67,12 @@ class ItemCursor(OverItems, Generic[Obj]):
         """As `next`, but raise StopIteration at an end. Cost: O(width)."""
         obj: Obj = next(self._inner)
         return obj
+
+    if not TYPE_CHECKING:
+
+        def __iter__(self):
+            """Raise a TypeError that says what to iterate instead. Cost: O(1)."""
+            return iter(self._inner)
 
     def prev(self) -> Obj | None:
         """Step backwards and return the new object, or None at an end. Cost: O(width)."""
