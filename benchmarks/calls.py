@@ -13,8 +13,9 @@ import numpy as np
 
 import combgen
 from combgen import Cursor
+from peer import Peer
 from shapes import SHAPES, Shape
-from timing import HEADING, B, Peer, Work, nanoseconds, row
+from timing import HEADING, B, Work, nanoseconds, row
 
 LEGEND = """\
 `iter` and `objects` are in times the same loop over itertools, with `islice` round both.

@@ -9,7 +9,8 @@ import numpy as np
 
 import combgen
 from combgen import Array, Cursor
-from timing import Peer, Work, costs, faster
+from peer import Peer
+from timing import Work, costs, faster
 
 BATCH = 1 << 17
 

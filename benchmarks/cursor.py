@@ -5,7 +5,8 @@ from __future__ import annotations
 import sys
 
 import combgen
-from timing import COMBGEN, B, Peer, command, costs, faster, peak_megabytes, row
+from peer import Peer
+from timing import COMBGEN, B, command, costs, faster, peak_megabytes, row
 
 STREAM = """
 import collections, sys, combgen

@@ -10,7 +10,8 @@ from unittest import mock
 import numpy as np
 
 import combgen
-from timing import B, Peer, Work, costs, faster, loop
+from peer import Peer
+from timing import B, Work, costs, faster, loop
 
 BATCH = 1 << 19
 STEPS = 200_000_000
@@ -39,14 +40,14 @@ def take_pull_changes(n: int, seed: int | None) -> Work:
     return batches(code, code.first if seed is None else code.random(seed), STEPS // 2)
 
 
-def batches(code: combgen.Code, start: combgen.Object, steps: int) -> Work:
+def batches(code: combgen.Code, start: combgen.Object, steps: int, size: int = BATCH) -> Work:
     """Walk into one array that is used again."""
-    out = np.empty(BATCH, code.change_dtype)
+    out = np.empty(size, code.change_dtype)
 
     def work() -> int:
         cursor = code.cursor(start)
         while cursor.steps < steps:
-            cursor.take_changes(BATCH, out)
+            cursor.take_changes(size, out)
         return cursor.steps
 
     return work
@@ -102,6 +103,9 @@ def run(peer: Peer) -> None:
             for start, seed in [("first", None), ("random", 1)]:
                 title = f"take_changes, n = 19, {name}, {start} start: times the peer"
                 faster(title, take_changes(19, seed), peer.walk(19), target)
+    for size in (16_384, 4096, 64):
+        ours = batches(*place(19, 1), min(STEPS, size * 100_000), size)
+        faster(f"take_changes, n = 19, {size} a call: times the peer", ours, peer.walk(19), None)
     costs("take_changes, n = 19: times just filling the array", take_changes(19), fill_only, None)
     for n in (100, 1000):
         for start, seed in [("first", None), ("random", 1)]:

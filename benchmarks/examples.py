@@ -16,7 +16,8 @@ import networkx as nx
 import numpy as np
 
 import combgen
-from timing import Peer, Work, costs, faster
+from peer import Peer
+from timing import Work, costs, faster
 
 ROOT = Path(__file__).parents[1]
 BY_HAND = "a957d91"  # a commit whose examples have their own loops over change_batches

@@ -11,7 +11,8 @@ from sympy.combinatorics.graycode import GrayCode
 from sympy.utilities.iterables import generate_bell
 
 import combgen
-from timing import Peer, Work, faster, loop
+from peer import Peer
+from timing import Work, faster, loop
 
 
 def objects(code: combgen.Generator) -> Work:

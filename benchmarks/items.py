@@ -8,7 +8,8 @@ from functools import partial
 from typing import Any
 
 import combgen
-from timing import Peer, costs, loop
+from peer import Peer
+from timing import costs, loop
 
 Make = Callable[[], Iterable[object]]
 

@@ -10,7 +10,8 @@ import networkx as nx
 import numpy as np
 
 import combgen
-from timing import B, Peer, Work, costs, row
+from peer import Peer
+from timing import B, Work, costs, row
 
 Named = tuple[str, dict[str, Any]]
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 import argparse
 import importlib
 
-from timing import HEADING, Peer
+from peer import Peer, release_build
+from timing import HEADING
 
 SECTIONS = (
     "engine",
@@ -22,8 +23,12 @@ SECTIONS = (
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--peer", help="the authors' C++ program, its visit callback compiled out")
-    parser.add_argument("--listing-peer", help="the same program, built so that it prints")
+    parser.add_argument(
+        "--peer", type=release_build, help="the authors' C++ program, built with -DNDEBUG -DNVISIT"
+    )
+    parser.add_argument(
+        "--listing-peer", type=release_build, help="the same without -DNVISIT, so that it prints"
+    )
     parser.add_argument("--only", nargs="*", choices=SECTIONS, default=SECTIONS)
     parser.add_argument("--plot", metavar="FILE", help="also draw the time of a step against n")
     args = parser.parse_args()

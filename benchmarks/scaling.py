@@ -5,7 +5,8 @@ from __future__ import annotations
 from matplotlib.figure import Figure
 
 from engine import fill_only, place, take_changes
-from timing import Peer, Work, nanoseconds
+from peer import Peer
+from timing import Work, nanoseconds
 
 SIZES = (4, 6, 9, 14, 19, 25, 31, 32, 63, 100, 300, 1000, 3000, 10_000, 30_000, 100_000)
 

@@ -8,7 +8,6 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from typing import Literal
 
 COMBGEN = (sys.executable, "-m", "combgen")
@@ -16,17 +15,6 @@ HEADING = "| Work | Ratio | Target | Figures |\n|---|---|---|---|"
 
 # A piece of work, which returns how many steps or items it handled.
 Work = Callable[[], int]
-
-
-@dataclass(frozen=True)
-class Peer:
-    """Builds of the authors' C++ program: without its visit callback, and with it."""
-
-    silent: str | None
-    listing: str | None
-
-    def walk(self, n: int, steps: int = 200_000_000) -> Work | None:
-        return command(steps, self.silent, f"-n{n}", "-s0", f"-l{steps}") if self.silent else None
 
 
 def command(steps: int, *words: object) -> Work:
@@ -62,7 +50,9 @@ def nanoseconds(
     return best
 
 
-def faster(name: str, ours: Work, theirs: Work | None, target: float, repeat: int = 5) -> None:
+def faster(
+    name: str, ours: Work, theirs: Work | None, target: float | None, repeat: int = 5
+) -> None:
     """Print how many times as fast ours is. Without theirs, the row is left out."""
     if theirs:
         a, b = nanoseconds(ours, theirs, repeat=repeat)

@@ -6,7 +6,8 @@ import operator
 from concurrent.futures import Executor, ThreadPoolExecutor
 
 import combgen
-from timing import COMBGEN, Peer, Work, command, costs, faster, peak_megabytes, row
+from peer import Peer
+from timing import COMBGEN, Work, command, costs, faster, peak_megabytes, row
 
 
 def walk(segment: combgen.Segment | combgen.Generator) -> int:
