@@ -15,6 +15,7 @@ import pytest
 
 import combgen
 from combgen._whole.running import locking
+from combgen._whole.running.journal import _uri
 from support import python, run
 
 CODE = combgen.get("brgc", n=3)
@@ -120,6 +121,16 @@ def test_a_finished_journal_need_not_be_writable(monkeypatch):
 @pytest.mark.parametrize("name", [":memory:", "file:log?mode=memory", "50% #é"])
 def test_any_name_is_a_file(name):
     assert [journalled(lambda _: 7, name), journalled(lambda _: 0, name)] == [7, 7]
+    assert os.listdir() == [name]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="these would be real places")
+@pytest.mark.parametrize(
+    "name", [r"\\server\share\log", r"\\?\UNC\server\share\log", r"\\?\C:\log", r"C:\50% é#"]
+)
+def test_sqlite_is_given_a_windows_path_as_it_is(name):
+    with closing(sqlite3.connect(_uri(name), uri=True)) as database:
+        database.execute("CREATE TABLE t (x)")
     assert os.listdir() == [name]
 
 

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
+from urllib.parse import quote
 
 from combgen._errors import CombgenError, FormatError, brief
 from combgen._files import PathLike
@@ -120,8 +121,14 @@ def _is_foreign(header: bytes) -> bool:
 
 
 def _connect(path: PathLike) -> sqlite3.Connection:
-    uri = f"{Path(path).absolute().as_uri()}?vfs={locking.SQLITE_VFS}"
+    uri = _uri(str(Path(path).absolute()))
     return sqlite3.connect(uri, timeout=locking.SECONDS_TO_WAIT, isolation_level=None, uri=True)
+
+
+def _uri(name: str) -> str:
+    """Quote the whole name. `Path.as_uri` makes a network path's server a host, which SQLite
+    refuses."""
+    return f"file:{quote(os.fsencode(name), safe='')}?vfs={locking.SQLITE_VFS}"
 
 
 def _format_of(database: sqlite3.Connection) -> int:
