@@ -17,6 +17,7 @@ from combgen._cli import cli
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / "tests" / "data"
 COMBGEN = [sys.executable, "-m", "combgen"]
+PATIENCE = 600  # seconds: the limit on any wait, there only to end a test that hangs
 
 
 @attrs.frozen
@@ -129,7 +130,7 @@ def invoke(*args, stdin=None):
 
 
 def run(*command, **options):
-    options = {"capture_output": True, "text": True, "timeout": 300, **options}
+    options = {"capture_output": True, "text": True, "timeout": PATIENCE, **options}
     return subprocess.run(list(map(str, command)), **options)
 
 

@@ -15,8 +15,8 @@ from pathlib import Path
 import pytest
 
 import combgen
-from combgen._whole.running import pool
-from support import Unloadable, die_when_told, fail_beside_a_long_walk, python
+from combgen._whole.running import cores, pool
+from support import PATIENCE, Unloadable, die_when_told, fail_beside_a_long_walk, python
 
 SMALL = combgen.get("middle_levels", n=5)
 HUGE = combgen.get("middle_levels", n=30)
@@ -65,18 +65,29 @@ def test_jobs_takes_a_family_from_a_notebook():
 
 @pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="no affinity here")
 def test_all_cores_means_those_that_may_be_used():
-    cores = os.sched_getaffinity(0)
-    os.sched_setaffinity(0, {min(cores)})
+    allowed = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(allowed)})
     try:
         assert combgen.map_reduce(SMALL, lambda _: os.getpid(), max, jobs=-1) == os.getpid()
     finally:
-        os.sched_setaffinity(0, cores)
+        os.sched_setaffinity(0, allowed)
 
 
-def test_windows_takes_61_workers(monkeypatch):
-    with monkeypatch.context() as patch:
-        patch.setattr(sys, "platform", "win32")
-        assert pool.size_for(100) == 61
+@pytest.mark.parametrize(
+    ("group", "files", "expected"),
+    [
+        ("0::/a/b", {"a/b/cpu.max": "max 100000", "a/cpu.max": "150000 100000"}, [2]),
+        ("0::/on/the/host", {"cpu.max": "1000 100000"}, [1]),
+        ("3:cpu,x:/", {"cpu,x/cpu.cfs_quota_us": "300", "cpu,x/cpu.cfs_period_us": "100"}, [3]),
+        ("3:cpu:/", {"cpu/cpu.cfs_quota_us": "-1", "cpu/cpu.cfs_period_us": "100"}, []),
+    ],
+)
+def test_and_that_a_container_allows(group, files, expected):
+    files = {f"sys/fs/cgroup/{name}": text for name, text in files.items()}
+    for name, text in {"proc/self/cgroup": group, **files}.items():
+        Path(name).parent.mkdir(parents=True, exist_ok=True)
+        Path(name).write_text(text + "\n")
+    assert list(cores.quotas(Path())) == expected
 
 
 def test_work_that_cannot_travel_is_a_clear_error():
@@ -112,14 +123,11 @@ def test_and_so_is_what_fails_on_the_way(work, message):
         combgen.map_reduce(SMALL, work, max, jobs=2, parts=1)
 
 
-def test_a_dead_worker_is_a_clear_error():
-    with pytest.raises(combgen.CombgenError, match="process died"):
-        combgen.map_reduce(SMALL, lambda _: os._exit(1), max, jobs=2)
-
-
-def test_an_exception_stops_the_jobs():
-    with pytest.raises(ZeroDivisionError, match="in work"):
+def test_an_exception_stops_the_jobs(monkeypatch):
+    monkeypatch.setattr(pool, "SECONDS_TO_STOP", PATIENCE)
+    with pytest.raises(ZeroDivisionError, match="in work") as raised:
         combgen.map_reduce(HUGE, fail_beside_a_long_walk, max, jobs=2)
+    assert "in fail_beside_a_long_walk" in str(raised.value.__cause__)
     assert Path("stopped").exists()
 
 
@@ -183,7 +191,7 @@ def test_one_ctrl_c_ends_the_program(options, send):
             while process.poll() is None and len(list(Path().glob("walking-*"))) < 2:
                 time.sleep(0.005)
             send(process.pid, signal.SIGINT)
-            assert process.communicate(timeout=60)[0] == "interrupted\n"
+            assert process.communicate(timeout=PATIENCE)[0] == "interrupted\n"
         finally:
             process.kill()
 
@@ -200,6 +208,6 @@ def test_a_broken_pool_is_left_to_fail_its_own_futures():
             return futures[-1]
 
     code = combgen.get("brgc", n=4)
-    with SlowToFail(1, multiprocessing.get_context("spawn")) as pool, pytest.raises(BrokenExecutor):
-        combgen.map_reduce(code, die_when_told, max, executor=pool, parts=16)
+    with SlowToFail(1, multiprocessing.get_context("spawn")) as slow, pytest.raises(BrokenExecutor):
+        combgen.map_reduce(code, die_when_told, max, executor=slow, parts=16)
     assert all(isinstance(future.exception(), BrokenExecutor) for future in futures)

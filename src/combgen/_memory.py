@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import functools
-import os
 from collections.abc import Iterator
 from contextlib import suppress
-from pathlib import Path, PurePosixPath
+from pathlib import Path
+
+from combgen import _cgroups
 
 
 @functools.cache
@@ -18,27 +19,7 @@ def physical_memory() -> int:
 
 
 def cgroup_limits(root: Path = Path("/")) -> Iterator[int]:
-    """Yield the limits of this process's control group and of those above it, on Linux.
-
-    psutil does not know them. A container may see its own group at the top of the tree while
-    /proc names it by the host's path, so folders that are missing are passed over.
-    """
-    for line in _read(root / "proc/self/cgroup").splitlines():
-        controllers, _, path = line.partition(":")[2].partition(":")
-        if not controllers:  # version 2
-            tree, name = root / "sys/fs/cgroup", "memory.max"
-        elif "memory" in controllers.split(","):
-            tree, name = root / "sys/fs/cgroup" / controllers, "memory.limit_in_bytes"
-        else:
-            continue
-        group = PurePosixPath(path.lstrip("/"))
-        for folder in (group, *group.parents):
-            with suppress(ValueError):  # no file, or "max"
-                yield int(_read(tree / folder / name))
-
-
-def _read(path: Path) -> str:
-    try:
-        return os.fsdecode(path.read_bytes())
-    except OSError:
-        return ""
+    """Yield the limits of this process's control group and of those above it, on Linux."""
+    for setting in _cgroups.settings("memory", "memory.max", ["memory.limit_in_bytes"], root):
+        with suppress(ValueError):  # no file, or "max"
+            yield int(setting)

@@ -72,3 +72,18 @@ class Failure:
 
     def open(self) -> Any:
         raise self.error
+
+
+class WorkerError(Exception):
+    """The traceback in a worker, which pickling drops."""
+
+
+@attrs.frozen
+class Raised:
+    """In place of a parcel: an exception of `work`, itself in a parcel."""
+
+    error: Parcel
+    traceback: str
+
+    def open(self) -> Any:
+        raise self.error.open() from WorkerError("\n" + self.traceback.rstrip())

@@ -1,75 +1,81 @@
-"""The local processes behind `jobs=`: a loky pool that lasts for one run.
+"""The local processes behind `jobs=`, and a thread to talk to each.
 
-Workers are deaf to Ctrl-C, since the caller hears it and stops them. Each gets the task and
-all inputs once, so Numba compiles once, and no queue is ever stuck on a large message.
+The calling thread only waits for futures, so it always hears Ctrl-C, and any talk ends when its
+process is killed. Each process gets the task and all inputs once, so Numba compiles once.
+
+The pools of multiprocessing and loky will not do. Their workers answer through one pipe, which
+never ends if one of them dies in mid-message, and they start with the current folder on their path.
 """
 
 from __future__ import annotations
 
-import multiprocessing
-import os
-import pickle
 import signal
 import sys
-import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
-from functools import cache
-from multiprocessing import connection, resource_tracker
+from queue import SimpleQueue
 from typing import Any
 
 import cloudpickle
-import loky
-from loky.process_executor import TerminatedWorkerError
 
 from combgen import _registry
-from combgen._errors import CombgenError
-from combgen._whole.running import parcels
+from combgen._whole.running import parcels, service
+from combgen._whole.running.process import Process
 
-_MOST_ON_WINDOWS = 61
-_SECONDS_TO_STOP = 1.0  # after which a task that has not come to its next block is killed
-
-
-def size_for(jobs: int) -> int:
-    """Return the number of workers. loky's count heeds affinity and container quotas."""
-    if jobs == -1:
-        return int(loky.cpu_count())
-    return min(jobs, _MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
+SECONDS_TO_STOP = 1.0  # after which a task that has not come to its next block is killed
 
 
 @contextmanager
 def processes(
     size: int, task: Callable[[Any], Any], inputs: dict[int, Any]
 ) -> Iterator[Callable[[int], Future[Any]]]:
-    """Yield a function that submits an input by its key, for a `Parcel`.
+    """Yield a function that submits an input by its key, for a parcel.
 
-    No worker outlasts the block. Do not cancel the futures: loky trips on a cancelled one when
-    it kills its workers.
+    No process outlasts the block.
     """
-    parcel = _packed(task, inputs)
-    far_end, lifeline = multiprocessing.Pipe(duplex=False)
-    pool = loky.ProcessPoolExecutor(size, initializer=_start_worker, initargs=(far_end, *parcel))
+    run = _packed(task, inputs)
+    started: list[Process] = []
+    loaded: set[Process] = set()
+    idle: SimpleQueue[Process] = SimpleQueue()
     unfinished: set[Future[Any]] = set()
 
+    def start() -> None:
+        for _ in range(size):
+            started.append(Process())
+            idle.put(started[-1])
+
+    def call(key: int) -> Any:
+        process = idle.get()
+        try:
+            if process not in loaded:
+                process.call(service.load, *run)
+                loaded.add(process)
+            return process.call(service.run, key)
+        finally:
+            idle.put(process)
+
     def submit(key: int) -> Future[Any]:
-        future: Future[Any] = pool.submit(_run, key)
+        future = threads.submit(call, key)
         unfinished.add(future)
         future.add_done_callback(unfinished.discard)
         return future
 
-    with far_end, lifeline:
+    threads = ThreadPoolExecutor(size, initializer=_block_signals)
+    try:
+        with ThreadPoolExecutor(1, initializer=_block_signals) as starter:
+            starter.submit(start).result()  # Ctrl-C cannot break into another thread
+        yield submit
+    finally:
         try:
-            with ThreadPoolExecutor(1) as starter:  # Ctrl-C cannot break into another thread
-                starter.submit(_start_pool, pool).result()
-            yield submit
-        except TerminatedWorkerError as error:
-            raise CombgenError(f"a worker process died: {error}") from error
+            if not wait(unfinished.copy(), SECONDS_TO_STOP).not_done:
+                threads.shutdown()
+                _dismiss(started)
         finally:
-            try:
-                wait(unfinished.copy(), _SECONDS_TO_STOP)
-            finally:
-                _shut_down(pool, kill=any(not future.done() for future in unfinished.copy()))
+            for process in started:
+                process.kill()
+            threads.shutdown(cancel_futures=True)
+            _dismiss(started)
 
 
 def _packed(task: Callable[[Any], Any], inputs: dict[int, Any]) -> tuple[list[bytes], bytes]:
@@ -81,61 +87,15 @@ def _packed(task: Callable[[Any], Any], inputs: dict[int, Any]) -> tuple[list[by
     return families, parcels.packed((task, inputs))
 
 
-def _start_pool(pool: Any) -> None:
+def _block_signals() -> None:
+    """A process inherits the mask, which keeps Ctrl-C from it while it starts. And writing to a
+    dead one must not end a program that heeds SIGPIPE."""
     if sys.platform != "win32":
-        resource_tracker.ensure_running()  # starting it later would lift the mask
-        # Workers inherit the mask, which keeps Ctrl-C from them while they start.
-        signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    pool.submit(int)
+        signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGPIPE})
 
 
-def _shut_down(pool: Any, kill: bool) -> None:
-    queue = pool._call_queue
-    pool.shutdown(kill_workers=kill)
-    if queue._thread:  # loky tells this one to end, but does not wait for it
-        queue._thread.join(_SECONDS_TO_STOP)
-
-
-# The rest runs in a worker.
-
-_parcel: tuple[list[bytes], bytes]
-
-
-def _start_worker(lifeline: connection.Connection, families: list[bytes], run: bytes) -> None:
-    global _parcel
-    _parcel = families, run
-    signal.signal(signal.SIGINT, lambda *_: None)  # a task's subprocess would inherit SIG_IGN
-    if sys.platform != "win32":
-        signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
-    threading.Thread(target=_end_with_parent, args=(lifeline,), daemon=True).start()
-
-
-def _end_with_parent(lifeline: connection.Connection) -> None:
-    connection.wait([lifeline])
-    os._exit(1)
-
-
-def _run(key: int) -> parcels.Parcel:
-    task, inputs = _unpacked()
-    try:
-        return parcels.Parcel(task(inputs[key]))
-    except BaseException as error:
-        try:
-            pickle.loads(cloudpickle.dumps(error))
-        except Exception:  # it would end this worker, or break the pool
-            message = f"work raised an exception that cannot be pickled: {parcels.named(error)}"
-            raise CombgenError(message) from error
-        raise
-
-
-@cache
-def _unpacked() -> Any:
-    """The first task does this, so that an error here reaches the caller."""
-    families, run = _parcel
-    for family in families:
-        with suppress(Exception):
-            _registry.register(pickle.loads(family))
-    try:
-        return pickle.loads(run)
-    except (Exception, SystemExit) as error:
-        raise parcels.not_loaded(parcels.named(error)) from error
+def _dismiss(processes: list[Process]) -> None:
+    for process in processes:
+        process.hang_up()
+    for process in processes:
+        process.wait()

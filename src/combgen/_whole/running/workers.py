@@ -61,10 +61,10 @@ class _Processes:
     jobs: int
 
     def run(self, task: Task, inputs: dict[int, Any], window: int) -> Completed:
-        from combgen._whole.running import pool
+        from combgen._whole.running import cores, pool
 
-        size = pool.size_for(self.jobs)
-        if size == 1:
+        size = cores.usable() if self.jobs == -1 else self.jobs
+        if size == 1 or not inputs:
             yield from _Caller().run(task, inputs, window)
             return
         signal, size = stopping.new_signal(), min(size, len(inputs))
