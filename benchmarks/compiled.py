@@ -9,6 +9,7 @@ import numpy as np
 
 import combgen
 from combgen import Array, Cursor
+from engine import place
 from peer import Peer
 from timing import Work, costs, faster
 
@@ -19,6 +20,14 @@ BATCH = 1 << 17
 def flips(walk: Cursor, weights: Array) -> int:
     x, total = walk.view, 0
     for i in walk.changes():
+        total += weights[i] if x[i] else -weights[i]
+    return total
+
+
+@numba.njit(nogil=True)
+def some_flips(cursor: Cursor, weights: Array, steps: int) -> int:
+    x, total = cursor.view, 0
+    for i in cursor.changes(steps):
         total += weights[i] if x[i] else -weights[i]
     return total
 
@@ -101,7 +110,19 @@ def by_hand(code: combgen.Generator, loop: numba.core.dispatcher.Dispatcher) -> 
     return work
 
 
+def summing(n: int, steps: int = 100_000_000) -> Work:
+    code, start = place(n, 1)
+
+    def work() -> int:
+        some_flips(code.cursor(start), np.arange(code.width), steps)
+        return steps
+
+    return work
+
+
 def run(peer: Peer) -> None:
+    for n in (19, 100, 1000):
+        faster(f"middle_levels, n = {n}, flips: times the peer", summing(n), peer.walk(n), None)
     middle, brgc = combgen.get("middle_levels", n=14), combgen.get("brgc", n=27)
     combinations = combgen.get("combinations", n=28, k=14)
     mixed_radix = combgen.get("mixed_radix", radices=range(2, 12))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import product
 from unittest import mock
 
 import numpy as np
@@ -103,9 +104,9 @@ def run(peer: Peer) -> None:
             for start, seed in [("first", None), ("random", 1)]:
                 title = f"take_changes, n = 19, {name}, {start} start: times the peer"
                 faster(title, take_changes(19, seed), peer.walk(19), target)
-    for size in (16_384, 4096, 64):
-        ours = batches(*place(19, 1), min(STEPS, size * 100_000), size)
-        faster(f"take_changes, n = 19, {size} a call: times the peer", ours, peer.walk(19), None)
+    for n, size in product((19, 100, 1000), (16_384, 4096, 64)):
+        ours = batches(*place(n, 1), min(STEPS, size * 50_000), size)
+        faster(f"take_changes, n = {n}, {size} a call: times the peer", ours, peer.walk(n), None)
     costs("take_changes, n = 19: times just filling the array", take_changes(19), fill_only, None)
     for n in (100, 1000):
         for start, seed in [("first", None), ("random", 1)]:
