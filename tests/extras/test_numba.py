@@ -236,3 +236,91 @@ def test_threads_may_make_the_first_call():
 def test_a_cursor_over_items_points_to_the_code_of_indexes():
     with pytest.raises(TypeError, match=r"use a cursor of \.code"):
         numba.njit(lambda walk: walk.move_next())(combgen.over("abc", "brgc").walk())
+
+
+def kept_from_the_round_before(a, b):
+    old, out = a.changes(0), [0][:0]
+    for k in range(1, 5):
+        new = (a if k % 2 else b).changes(k)
+        for change in old:
+            out.append(change)
+        old = new
+    return out
+
+
+def kept_in_a_list(a, b):
+    iterators = [cursor.changes(3) for cursor in (a, b, a)]
+    return [next(iterators[0])] + [change for each in iterators + iterators for change in each]
+
+
+@numba.extending.register_jitable
+def some(cursor, k):
+    return cursor.changes(k)
+
+
+def returned(a, b):
+    return [10 * i + j for i, j in zip(some(a, 9), some(b, 5))]  # noqa: B905
+
+
+@numba.extending.register_jitable
+def doubled(cursor, k):
+    for change in cursor.changes(k):
+        yield 2 * change
+
+
+def in_generators(a, b):
+    return [10 * i + j for i, j in zip(doubled(a, 9), doubled(b, 5))]  # noqa: B905
+
+
+@pytest.mark.parametrize(
+    "function", [kept_from_the_round_before, kept_in_a_list, returned, in_generators]
+)
+def test_iterators_from_one_call_site_are_separate(function):
+    ours, theirs = ([Brgc(5).walk(), Brgc(7).walk()] for _ in range(2))
+    assert jit(function)(*ours) == function(*theirs)
+    assert [walk.steps for walk in ours] == [walk.steps for walk in theirs]
+
+
+def test_an_iterator_that_stays_in_its_loop_is_not_allocated():
+    def total(cursor):
+        changes, result = cursor.changes(5), 0
+        for i, change in enumerate(changes):
+            result += i * change
+        return result
+
+    assert jit(total)(Brgc(3).walk()) == 0 * 2 + 1 * 1 + 2 * 2 + 3 * 0 + 4 * 2
+    assert "@NRT_MemInfo_alloc" not in str(jit(total).inspect_llvm())
+
+
+@pytest.mark.parametrize(
+    ("function", "remedy"),
+    [
+        (lambda walk: walk.current, r"no \.current in Numba: read \.view"),
+        (lambda walk: walk.seek(3), "seek in Python"),
+        (lambda walk: walk.checkpoint(), "it has only view, steps"),
+        (lambda walk: [0 for _ in walk], r"loop over \.changes\(\)"),
+        (lambda walk: [0 for _ in enumerate(walk)], r"loop over \.changes\(\)"),
+        (lambda walk: [0 for _ in walk.objects()], r"loop over \.changes\(\)"),
+        (lambda walk: next(walk), r"loop over \.changes\(\)"),
+    ],
+)
+def test_a_call_that_numba_lacks_names_its_remedy(function, remedy):
+    with pytest.raises(numba.TypingError, match=remedy):
+        numba.njit(function)(Brgc(3).walk())
+
+
+@pytest.mark.parametrize(
+    ("argument", "remedy"),
+    [
+        (Brgc(3), r"pass its \.walk\(\)"),
+        (combgen.split(Brgc(3), 2)[0], r"pass its \.walk\(\)"),
+        (Brgc(3).walk().changes(), "pass the cursor"),
+    ],
+)
+def test_an_argument_that_numba_lacks_names_its_remedy(argument, remedy):
+    with pytest.raises(numba.TypingError, match=remedy):
+        numba.njit(lambda argument: 0)(argument)
+
+
+def test_object_mode_still_takes_a_code():
+    assert numba.jit(forceobj=True)(lambda code: code.count)(Brgc(3)) == 8

@@ -1,18 +1,19 @@
 """A cursor's tape as compiled code sees it: through combgen.h, or from Numba."""
 
 cimport cython
-from cpython.exc cimport PyErr_CheckSignals, PyErr_Fetch, PyErr_Restore
-from cpython.object cimport PyObject
+from cpython.exc cimport PyErr_CheckSignals
 from cpython.pycapsule cimport PyCapsule_GetContext, PyCapsule_New, PyCapsule_SetContext
 from cpython.ref cimport Py_DECREF, Py_INCREF
 from libc.stdint cimport int8_t, int64_t
 
 from combgen._cursor.cells cimport copy, fetch, int64s_of
 from combgen._cursor.changes cimport FLIP, OTHER, Changes
+from combgen._cursor.cursor cimport TapeCursor
 from combgen._cursor.state cimport State
 from combgen._cursor.tape cimport Tape
 
 from combgen._arrays import rows_per_block
+from combgen._cursor import regions
 from combgen._cursor.laps import Allowance
 from combgen._numpy import np
 
@@ -42,7 +43,6 @@ cdef struct Inside:
     void *state
     int (*reach)(combgen_cursor *, int) except -1 nogil
     int (*watch)(combgen_cursor *) except -1 nogil
-    int (*unlock)(combgen_cursor *) noexcept
 
 cdef enum:
     LONG_READ = 1 << 17  # so that threads seldom meet at the GIL
@@ -52,7 +52,6 @@ cdef enum:
 cdef class Handle:
     cdef Inside inside
     cdef Tape tape
-    cdef object lock
     cdef bint has_ends
     # What was true of the tape when it had this version.
     cdef int64_t origin, origin_version
@@ -67,7 +66,7 @@ cdef class Handle:
     cdef const int64_t *row_cells
 
     def __init__(self, Tape tape not None, lock, bint has_ends):
-        self.tape, self.lock, self.has_ends = tape, lock, has_ends
+        self.tape, self.has_ends = tape, has_ends
         self.origin_version = self.window_version = -1
         tape.long_read = max(tape.long_read, LONG_READ)
         tape.state.share()
@@ -81,7 +80,7 @@ cdef class Handle:
         self.inside.cursor.mask, self.inside.cursor.end = &tape.mask, &tape.high
         self.inside.cursor.index, self.inside.cursor.view_index = &tape.index, &tape.state.place
         self.inside.tape, self.inside.state = <void *>tape, <void *>tape.state
-        self.inside.reach, self.inside.watch, self.inside.unlock = reach, watch, unlock
+        self.inside.reach, self.inside.watch = reach, watch
 
     def capsule(self):
         self.tape.watch()
@@ -91,8 +90,6 @@ cdef class Handle:
         return capsule
 
     def locked_address(self):
-        """Take the cursor's lock until `unlock`, and return the address of `inside`."""
-        self.lock.__enter__()
         return <size_t>&self.inside
 
     cdef inline bint is_ready(self, int direction) noexcept nogil:
@@ -179,6 +176,32 @@ cdef class Handle:
         return min(tape.allowed(self.allowance), 1 << 62)
 
 
+@cython.final
+@cython.no_gc
+cdef class Locks:
+    """Holds, for as long as it lives, the lock of each cursor in nested tuples and lists."""
+
+    cdef list held
+
+    def __cinit__(self, arguments):
+        self.held = []
+        locks, seen, containers = {}, set(), [arguments]
+        while containers:
+            for each in containers.pop():
+                if isinstance(each, TapeCursor):
+                    locks[id(each)] = (<TapeCursor>each).lock
+                elif isinstance(each, (tuple, list)) and id(each) not in seen:
+                    seen.add(id(each))
+                    containers.append(each)
+        for key in sorted(locks):  # in one order, so that two calls cannot wait for each other
+            locks[key].__enter__()
+            self.held.append(locks[key])
+
+    def __dealloc__(self):
+        for lock in self.held or ():
+            lock.__exit__(None, None, None)
+
+
 cdef void drop_capsule(capsule) noexcept:
     Py_DECREF(<object>PyCapsule_GetContext(capsule))
 
@@ -220,6 +243,7 @@ cdef int reach(combgen_cursor *cursor, int direction) except -1 nogil:
         return 1
     with gil:
         PyErr_CheckSignals()
+        regions.check()
         return (<Handle>cursor.state).tape.reserve(1, direction)
 
 
@@ -227,16 +251,6 @@ cdef int watch(combgen_cursor *cursor) except -1 nogil:
     if not (<Handle>cursor.state).tape.watched:
         with gil:
             (<Handle>cursor.state).tape.watch()
-    return 1
-
-
-cdef int unlock(combgen_cursor *cursor) noexcept:
-    cdef PyObject *kind
-    cdef PyObject *error
-    cdef PyObject *traceback
-    PyErr_Fetch(&kind, &error, &traceback)  # the loop may have ended with one
-    (<Handle>cursor.state).lock.__exit__(None, None, None)
-    PyErr_Restore(kind, error, traceback)
     return 1
 
 
@@ -256,7 +270,6 @@ def offsets():
         "inside.state": <char *>&inside.state - base,
         "inside.reach": <char *>&inside.reach - base,
         "inside.watch": <char *>&inside.watch - base,
-        "inside.unlock": <char *>&inside.unlock - base,
         "tape.low": <char *>&tape.low - <char *><void *>tape,
         "tape.high": <char *>&tape.high - <char *><void *>tape,
         "tape.index": <char *>&tape.index - <char *><void *>tape,

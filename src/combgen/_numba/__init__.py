@@ -6,8 +6,8 @@ from typing import Any
 
 def init() -> None:
     """Numba calls this through its entry point, before it first compiles anything."""
-    import_module("combgen._numba.typing")
-    import_module("combgen._numba.lowering")
+    for name in "typing", "escapes", "lowering", "locks", "parallel":
+        import_module(f"combgen._numba.{name}")
 
 
 def type_of(cursor: Any) -> object:

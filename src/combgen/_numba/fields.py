@@ -27,6 +27,26 @@ def offsets() -> dict[str, int]:
     return handle.offsets()
 
 
+def pass_exception_on(context: Any, builder: Any) -> None:
+    """Leave the function with the Python exception that is set."""
+    # Numba drops reference counting from a loop only if it knows each way out that raises,
+    # and it knows those by this mark on a store to the function's second argument.
+    error = builder.function.args[1]
+    store = builder.store(error.type.pointee(None), error)
+    store.set_metadata("numba_exception_output", builder.module.add_metadata([cgutils.true_bit]))
+    context.call_conv.return_exc(builder)
+
+
+def call_python(api: Any, function: object, *args: Any) -> Any:
+    """Return a call's result, or NULL. The function is found by name, so the code can be cached."""
+    result = cgutils.alloca_once_value(api.builder, api.get_null_object())
+    found = api.unserialize(api.serialize_object(function))
+    with cgutils.if_likely(api.builder, cgutils.is_not_null(api.builder, found)):
+        api.builder.store(api.call_function_objargs(found, args), result)
+        api.decref(found)
+    return api.builder.load(result)
+
+
 class Fields:
     """The fields that `handle.offsets` names. Those not in _TYPES are 64-bit integers."""
 
@@ -44,25 +64,12 @@ class Fields:
 
     def call(self, name: str, *args: Any, first: Any = None) -> Any:
         """Return whether the function's status is 1. If it is -1, pass its exception on."""
-        status = self.call_unchecked(name, *args, first=first)
-        with cgutils.if_unlikely(self.builder, self.builder.icmp_signed("<", status, STATUS(0))):
-            self._raise()
-        return self.builder.icmp_signed(">", status, STATUS(0))
-
-    def call_unchecked(self, name: str, *args: Any, first: Any = None) -> Any:
-        args = (self.inside if first is None else first, *args)
+        builder, args = self.builder, (self.inside if first is None else first, *args)
         function = ir.FunctionType(STATUS, [arg.type for arg in args]).as_pointer()
-        return self.builder.call(self.builder.load(self._address(f"inside.{name}", function)), args)
-
-    def _raise(self) -> None:
-        # Numba drops reference counting from a loop only if it knows each way out that raises,
-        # and it knows those by this mark on a store to the function's second argument.
-        builder, error = self.builder, self.builder.function.args[1]
-        store = builder.store(error.type.pointee(None), error)
-        store.set_metadata(
-            "numba_exception_output", builder.module.add_metadata([cgutils.true_bit])
-        )
-        self.context.call_conv.return_exc(builder)
+        status = builder.call(builder.load(self._address(f"inside.{name}", function)), args)
+        with cgutils.if_unlikely(builder, builder.icmp_signed("<", status, STATUS(0))):
+            pass_exception_on(self.context, builder)
+        return builder.icmp_signed(">", status, STATUS(0))
 
     def _address(self, name: str, kind: Any) -> Any:
         owner = name.partition(".")[0]

@@ -9,6 +9,7 @@ from numba.core import cgutils
 from numba.core.imputils import (
     RefType,
     impl_ret_borrowed,
+    impl_ret_new_ref,
     iternext_impl,
     lower_builtin,
     lower_getattr,
@@ -101,10 +102,18 @@ class _Loop:
 
 @lower_builtin("combgen.changes", CursorType)
 @lower_builtin("combgen.changes", CursorType, types.Optional)
-def changes(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+def changes(context: Any, builder: Any, signature: Any, args: Any, local: bool = False) -> Any:
     result = context.make_helper(builder, signature.return_type)
+    state = result.loop.type.pointee
+    if local:
+        result.loop = cgutils.alloca_once(builder, state)
+    else:
+        size = cgutils.intp_t(context.get_abi_sizeof(state))
+        result.meminfo = context.nrt.meminfo_alloc(builder, size)
+        data = context.nrt.meminfo_data(builder, result.meminfo)
+        result.loop = builder.bitcast(data, result.loop.type)
+    builder.store(state(None), result.loop)
     result.cursor = args[0]
-    result.loop = cgutils.alloca_once(builder, result.loop.type.pointee, zfill=True)
     loop, inside = (
         _Loop(builder, result.loop),
         _fields(context, builder, signature.args[0], args[0]),
@@ -117,7 +126,14 @@ def changes(context: Any, builder: Any, signature: Any, args: Any) -> Any:
                 message = ("k must be at least 0",)
                 context.call_conv.return_user_exc(builder, ParameterError, message)
             loop["left"], loop["lap"] = k.data, INT(0)
-    return impl_ret_borrowed(context, builder, signature.return_type, result._getvalue())
+    context.nrt.incref(builder, signature.args[0], args[0])
+    return impl_ret_new_ref(context, builder, signature.return_type, result._getvalue())
+
+
+@lower_builtin("combgen._local_changes", CursorType)
+@lower_builtin("combgen._local_changes", CursorType, types.Optional)
+def local_changes(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    return changes(context, builder, signature, args, local=True)
 
 
 @lower_builtin("iternext", ChangesType)

@@ -10,10 +10,10 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import NativeValue, box, models, register_model, unbox
 
-from combgen._numba.fields import Fields, offsets
+from combgen._numba.fields import offsets
 
 VIEW = types.Array(types.int64, 1, "C", readonly=True)
-REVISION = 1  # raise it with any change to the code that Numba makes, or caches will go stale
+REVISION = 2  # raise it with any change to the code that Numba makes, or caches will go stale
 
 
 class CursorType(types.Type):
@@ -24,6 +24,11 @@ class CursorType(types.Type):
         self.change = types.int64 if arity == 1 else types.UniTuple(types.int64, arity)
         layout = zlib.crc32(repr((REVISION, offsets())).encode())
         super().__init__(f"combgen.Cursor({kind}, {arity}, {size}, {layout:x})")
+
+
+def holds_cursors(*kinds: Any) -> bool:
+    """Tell whether any is a cursor or has one inside. Each container's name has its contents'."""
+    return any("combgen.Cursor(" in str(kind) for kind in kinds)
 
 
 class ChangesType(types.SimpleIteratorType):
@@ -53,8 +58,12 @@ class CursorModel(models.StructModel):
 @register_model(ChangesType)
 class ChangesModel(models.StructModel):
     def __init__(self, manager: Any, kind: ChangesType) -> None:
-        loop = types.EphemeralPointer(types.UniTuple(types.int64, 9))
-        super().__init__(manager, kind, [("cursor", kind.cursor), ("loop", loop)])
+        members = [
+            ("cursor", kind.cursor),
+            ("meminfo", types.MemInfoPointer(types.voidptr)),  # NULL if `loop` is on the stack
+            ("loop", types.CPointer(types.UniTuple(types.int64, 9))),
+        ]
+        super().__init__(manager, kind, members)
 
 
 cursor_type = functools.cache(CursorType)
@@ -62,7 +71,6 @@ cursor_type = functools.cache(CursorType)
 
 @unbox(CursorType)
 def unbox_cursor(kind: CursorType, obj: Any, c: Any) -> Any:
-    """Other threads that use the cursor wait until the function returns."""
     cursor = cgutils.create_struct_proxy(kind)(c.context, c.builder)
     address = c.pyapi.call_method(obj, "_locked_address")
     failed = cgutils.is_null(c.builder, address)
@@ -71,12 +79,7 @@ def unbox_cursor(kind: CursorType, obj: Any, c: Any) -> Any:
         cursor.meminfo = c.pyapi.nrt_meminfo_new_from_pyobject(cursor.inside, obj)
         cursor.parent = obj
         c.pyapi.decref(address)
-    inside = cursor.inside
-
-    def cleanup() -> None:
-        Fields(c.context, c.builder, inside).call_unchecked("unlock")
-
-    return NativeValue(cursor._getvalue(), is_error=failed, cleanup=cleanup)
+    return NativeValue(cursor._getvalue(), is_error=failed)
 
 
 @box(CursorType)

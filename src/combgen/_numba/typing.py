@@ -17,6 +17,7 @@ from numba.core.typing.templates import (
 from numba.core.typing.templates import signature as typed
 from numba.core.utils import pysignature
 
+from combgen._numba.advice import refuse_attribute
 from combgen._numba.types import VIEW, ChangesType, CursorType, MaybeChange
 
 
@@ -43,20 +44,29 @@ class _Changes(AbstractTemplate):
         return signature.replace(recvr=self.this, pysig=python)
 
 
+_METHODS = {"changes": _Changes, "_local_changes": _Changes, "move_next": _Move, "move_prev": _Move}
+_FIELDS = {"view": VIEW, "_view": VIEW, "steps": types.int64}
+
+
 @infer_getattr
 class CursorAttributes(AttributeTemplate):
     key = CursorType
 
     def generic_resolve(self, cursor: CursorType, name: str) -> Any:
-        methods = {"changes": _Changes, "move_next": _Move, "move_prev": _Move}
-        if name in methods:
-            return types.BoundFunction(_template(methods[name], name), cursor)
-        return {"view": VIEW, "_view": VIEW, "steps": types.int64}.get(name)
+        if name in _METHODS:
+            return method(cursor, name)
+        if name not in _FIELDS:
+            refuse_attribute(name)
+        return _FIELDS[name]
+
+
+def method(cursor: CursorType, name: str) -> Any:
+    return types.BoundFunction(_template(name), cursor)
 
 
 @functools.cache
-def _template(base: type, name: str) -> type:
-    return type(name, (base,), {"key": f"combgen.{name}"})
+def _template(name: str) -> type:
+    return type(name, (_METHODS[name],), {"key": f"combgen.{name}"})
 
 
 @register_rewrite("after-inference")
