@@ -74,8 +74,8 @@ def test_ctrl_c_stops_a_native_call():
     before = cursor.next()
     handler = signal.signal(signal.SIGALRM, signal.default_int_handler)
     try:
-        signal.setitimer(signal.ITIMER_REAL, 0.2)
-        with pytest.raises(KeyboardInterrupt):
+        with pytest.raises(KeyboardInterrupt):  # noqa: PT012
+            signal.setitimer(signal.ITIMER_REAL, 0.2)
             cursor.advance(10**16)
     finally:
         signal.signal(signal.SIGALRM, handler)

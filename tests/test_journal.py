@@ -18,7 +18,7 @@ import pytest
 
 import combgen
 from combgen._whole.running import journal
-from support import COMBGEN, run
+from support import COMBGEN, PATIENCE, run
 
 CODE = combgen.get("middle_levels", n=5)
 PROGRAM = """
@@ -72,7 +72,7 @@ def test_the_command_line_resumes_after_sigkill():
         ):
             time.sleep(0.005)
         process.kill()
-        process.communicate(timeout=60)  # returns only when the workers have gone too
+        process.communicate(timeout=PATIENCE)  # returns only when the workers have gone too
     assert "OK: middle_levels(n=14): 155,117,520 objects" in run(*command).stdout
 
 

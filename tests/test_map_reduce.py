@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import combgen
+from support import PATIENCE
 
 CODE = combgen.get("middle_levels", n=5)
 
@@ -30,7 +31,7 @@ def test_nor_on_the_order_in_which_work_finishes():
 
     def last_first(segment):
         rank = code.rank(segment.first)
-        assert done[rank + 1].wait(60)
+        assert done[rank + 1].wait(PATIENCE)
         done[rank].set()
         return str(rank)
 
@@ -49,7 +50,7 @@ def test_an_exception_reaches_the_caller_and_cancels_the_rest(threads):
         if segment.first == CODE.first:
             time.sleep(0.05)
             raise ZeroDivisionError("in work")
-        returned.wait(60)
+        returned.wait(PATIENCE)
 
     with ThreadPoolExecutor(2) as pool:
         with pytest.raises(ZeroDivisionError, match="in work"):

@@ -11,7 +11,7 @@ from combgen_brgc import Brgc
 from combgen_combinations import Combinations
 from combgen_mixed_radix import MixedRadix
 from combgen_permutations import Permutations
-from support import ROOT, python, read_only, reflected, revolving_door
+from support import PATIENCE, ROOT, python, read_only, reflected, revolving_door
 from walker_checks import assert_walks, room
 
 CODES = [Brgc(9), MixedRadix((5, 4, 9)), Combinations(11, 4), Permutations(6)]
@@ -81,13 +81,13 @@ def test_a_second_thread_is_refused():
         @property
         def cyclic(self):  # a fill asks this when it comes to the end
             entered.set()
-            return refused.wait(60)
+            return refused.wait(PATIENCE)
 
     walker, out = Slow(2).walker((0, 0), False), np.empty(6, np.int8)
     thread = threading.Thread(target=walker.fill, args=[out])
     thread.start()
     try:
-        entered.wait(60)
+        entered.wait(PATIENCE)
         for call in (walker.current, lambda: walker.fill(out), lambda: walker.skip(999)):
             with pytest.raises(RuntimeError, match="another thread"):
                 call()

@@ -13,9 +13,17 @@ import pytest
 from distributed import Client
 
 import combgen
-from support import COMBGEN, Unloadable, invoke, run
+from combgen._whole.running import on_dask
+from support import PATIENCE, Unloadable, invoke, run
 
 CODE = combgen.get("middle_levels", n=7)
+PATIENT = f"""if True:
+    from combgen._cli import cluster, main
+    from combgen._whole.running import on_dask
+    cluster.SECONDS_TO_CONNECT = cluster.SECONDS_TO_GREET = on_dask.SECONDS_TO_ANSWER = {PATIENCE}
+    main()
+"""
+COMBGEN = [sys.executable, "-c", PATIENT]
 PLUGIN = """
     import attrs, combgen
 
@@ -53,8 +61,8 @@ def client(tmp_path, processes, install):
         processes.append(
             subprocess.Popen(dask + words + common, stderr=subprocess.DEVNULL, env=env)
         )
-    with Client(scheduler_file="scheduler.json", timeout=120, set_as_default=False) as client:
-        client.wait_for_workers(2, timeout=120)
+    with Client(scheduler_file="scheduler.json", timeout=PATIENCE, set_as_default=False) as client:
+        client.wait_for_workers(2, timeout=PATIENCE)
         yield client
 
 
@@ -83,7 +91,9 @@ def test_a_cluster_that_loses_a_worker(client, tmp_path):
     assert Path("log").exists()
 
 
-def test_an_exception_stops_the_clusters_segments(client):
+def test_an_exception_stops_the_clusters_segments(client, monkeypatch):
+    monkeypatch.setattr(on_dask, "SECONDS_TO_STOP", PATIENCE)
+
     def work(segment):
         if segment.first == segment.code.first:
             while not Path("walking").exists():
@@ -97,7 +107,7 @@ def test_an_exception_stops_the_clusters_segments(client):
 
     with pytest.raises(ZeroDivisionError):
         combgen.map_reduce(combgen.get("middle_levels", n=30), work, max, executor=client, parts=2)
-    deadline = time.monotonic() + 60
+    deadline = time.monotonic() + PATIENCE
     while not Path("stopped").exists():
         assert time.monotonic() < deadline
         time.sleep(0.01)
@@ -106,7 +116,7 @@ def test_an_exception_stops_the_clusters_segments(client):
 def test_errors_reach_the_caller_until_the_scheduler_dies(client, processes):
     """One test, since a cluster is slow to start."""
     address = client.scheduler.address
-    lacking = run(*COMBGEN, "verify", "rare", "--scheduler", address, timeout=60)
+    lacking = run(*COMBGEN, "verify", "rare", "--scheduler", address)
     assert (lacking.returncode, lacking.stderr.count("\n")) == (2, 1), lacking.stderr
     assert "a worker cannot load its task" in lacking.stderr
     assert "no generator is named 'rare'" in lacking.stderr
@@ -134,7 +144,7 @@ def test_errors_reach_the_caller_until_the_scheduler_dies(client, processes):
         time.sleep(0.02)
     client.close()
     processes[0].kill()
-    said = processes[-1].communicate(timeout=60)[1]
+    said = processes[-1].communicate(timeout=PATIENCE)[1]
     assert said == f"Error: the connection to the Dask scheduler at {address} was lost\n"
     assert processes[-1].returncode == 2
 

@@ -16,7 +16,7 @@ import combgen
 from combgen_brgc import Brgc
 from combgen_permutations import Permutations
 from kinds import KINDS, random_walk, scripted
-from support import Thermometer, python, reflected, run
+from support import PATIENCE, Thermometer, python, reflected, run
 
 jit = cache(numba.njit(nogil=True))
 
@@ -158,7 +158,7 @@ def test_a_plugins_error_comes_out_and_leaves_the_cursor_to_other_threads():
     with pytest.raises(ZeroDivisionError, match="from the plugin"):
         jit(record)(cursor)
     with ThreadPoolExecutor(1) as pool:
-        assert pool.submit(cursor.next).result(60) == reflected(9)[cursor.steps]
+        assert pool.submit(cursor.next).result(PATIENCE) == reflected(9)[cursor.steps]
     assert 0 < cursor.steps <= 100
 
 
@@ -179,9 +179,10 @@ def test_ctrl_c():
     jit(count_until)(cursor, 61)
     handler = signal.signal(signal.SIGALRM, signal.default_int_handler)
     try:
-        signal.setitimer(signal.ITIMER_REAL, 0.1)
-        with pytest.raises(KeyboardInterrupt):
-            jit(count_until)(cursor, 0)
+        while cursor.steps <= 1:  # on a busy machine, the signal may come before the loop
+            with pytest.raises(KeyboardInterrupt):  # noqa: PT012
+                signal.setitimer(signal.ITIMER_REAL, 0.1)
+                jit(count_until)(cursor, 0)
     finally:
         signal.signal(signal.SIGALRM, handler)
     assert int(cursor.code.format(cursor.current), 2) == cursor.steps ^ cursor.steps >> 1 > 1

@@ -4,6 +4,7 @@ import asyncio
 import logging
 import socket
 import threading
+from concurrent.futures import Future
 
 import dask
 import pytest
@@ -11,12 +12,16 @@ from distributed import LocalCluster
 
 from combgen._cli import cluster as connecting
 from combgen._whole.running import on_dask
-from support import invoke
+from support import PATIENCE, invoke
 
 
 @pytest.fixture(autouse=True)
-def _impatient(monkeypatch):
-    monkeypatch.setattr(connecting, "SECONDS_TO_GREET", 0.3)
+def _no_deadlines(monkeypatch):
+    """Look for trouble at once, but never give up on a slow machine."""
+    monkeypatch.setattr(connecting, "SECONDS_TO_GREET", 0.01)
+    monkeypatch.setattr(connecting, "SECONDS_TO_CONNECT", PATIENCE)
+    monkeypatch.setattr(connecting, "SECONDS_TO_REPLY", PATIENCE)
+    monkeypatch.setattr(on_dask, "SECONDS_TO_ANSWER", PATIENCE)
     monkeypatch.setattr(on_dask, "SECONDS_BETWEEN_LOOKS", 0)
     yield
     logging.disable(logging.NOTSET)
@@ -84,19 +89,23 @@ def test_certificates_that_do_not_load(port):
         assert "they do not load" in error_for("tls://{}:{}".format(*port.getsockname()))
 
 
+@pytest.mark.parametrize("seconds", [0.001, 0.5], ids=["before Dask tries", "after"])
 @pytest.mark.parametrize(("listens", "cause"), [(False, "refused"), (True, "open, but silent")])
-def test_a_port_without_a_scheduler(port, monkeypatch, listens, cause):
-    monkeypatch.setattr(connecting, "SECONDS_TO_CONNECT", 0.5)
+def test_a_port_without_a_scheduler(port, monkeypatch, listens, cause, seconds):
+    monkeypatch.setattr(connecting, "SECONDS_TO_CONNECT", seconds)
+    monkeypatch.setattr(connecting, "_serves_http", lambda *_: False)  # it would wait for a reply
     if listens:
         port.listen()
     assert cause in error_for("{}:{}".format(*port.getsockname()))
 
 
-def test_the_dashboards_port(cluster):
+def test_the_dashboards_port(cluster, monkeypatch):
+    monkeypatch.setattr(connecting, "_start_client", lambda _: Future())  # none to leave retrying
     assert "perhaps the dashboard" in error_for(f"127.0.0.1:{cluster.scheduler.http_server.port}")
 
 
 def test_it_says_that_it_waits_for_workers(cluster, monkeypatch):
+    monkeypatch.setattr(connecting, "SECONDS_TO_GREET", PATIENCE)
     once_it_has_looked(monkeypatch, "has no workers", lambda: cluster.scale(1))
     result = verify(cluster.scheduler_address)
     assert (result.exit_code, result.stdout[:3]) == (0, "OK:")
@@ -104,12 +113,16 @@ def test_it_says_that_it_waits_for_workers(cluster, monkeypatch):
 
 
 def test_or_for_an_answer(cluster, monkeypatch):
+    monkeypatch.setattr(connecting, "SECONDS_TO_GREET", PATIENCE)
+    missed = threading.Event()
+
     async def slowly():
-        await asyncio.sleep(1)
+        while not missed.is_set():
+            await asyncio.sleep(0.01)
 
     monkeypatch.setitem(cluster.scheduler.handlers, "ncores", slowly)
     monkeypatch.setattr(on_dask, "SECONDS_TO_ANSWER", 0)
-    once_it_has_looked(monkeypatch, "does not answer", lambda: cluster.scale(1))
+    once_it_has_looked(monkeypatch, "does not answer", lambda: (missed.set(), cluster.scale(1)))
     result = verify(cluster.scheduler_address)
     assert (result.exit_code, result.stdout[:3]) == (0, "OK:")
     assert f"{cluster.scheduler_address} does not answer" in result.stderr

@@ -16,6 +16,7 @@ from combgen._errors import CombgenError, needs_extra
 
 SECONDS_TO_CONNECT = 10.0  # a scheduler may be starting at the same time
 SECONDS_TO_GREET = 1.0
+SECONDS_TO_REPLY = 1.0
 _SECONDS_TO_CLOSE = 2.0
 _USUAL_FORM = "give the address that `dask scheduler` prints, usually tcp://HOST:8786"
 
@@ -55,11 +56,22 @@ def _connect(address: str) -> Any:
             raise CombgenError(f"{address} is a web server, perhaps the dashboard; {_USUAL_FORM}")
         if not client.done():
             click.echo(f"Waiting: no Dask scheduler answers at {address} yet.", err=True)
-    if not wait([client], SECONDS_TO_CONNECT).done:
-        raise CombgenError(f"no Dask scheduler answers at {address}: the port is open, but silent")
-    if failed := client.exception():
-        raise CombgenError(f"no Dask scheduler answers at {address}: {_cause(failed)}") from failed
-    return client.result()
+    wait([client], SECONDS_TO_CONNECT)
+    failed = client.exception() if client.done() else TimeoutError()
+    if failed is None:
+        return client.result()
+    cause = _cause(failed)
+    if not cause or cause.startswith("Timed out"):  # perhaps before Dask had even tried
+        cause = _state_of_port(host, port)
+    raise CombgenError(f"no Dask scheduler answers at {address}: {cause}") from failed
+
+
+def _state_of_port(host: str, port: int) -> str:
+    try:
+        with socket.create_connection((host, port), SECONDS_TO_REPLY):
+            return "the port is open, but silent"
+    except OSError as error:
+        return str(error)
 
 
 def _cause(error: BaseException) -> str:
@@ -104,10 +116,12 @@ def _start_client(address: str) -> Future[Any]:
 
 def _serves_http(host: str, port: int) -> bool:
     """A scheduler speaks first, and is then sent nothing. A web server waits to be asked."""
-    with suppress(OSError), socket.create_connection((host, port), SECONDS_TO_GREET) as peer:
+    with suppress(OSError), socket.create_connection((host, port), SECONDS_TO_REPLY) as peer:
+        peer.settimeout(SECONDS_TO_GREET)
         with suppress(TimeoutError):
             peer.recv(1)
             return False
+        peer.settimeout(SECONDS_TO_REPLY)
         peer.sendall(b"HEAD / HTTP/1.0\r\n\r\n")
         return peer.recv(5) == b"HTTP/"
     return False

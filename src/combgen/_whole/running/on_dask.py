@@ -17,7 +17,7 @@ from combgen._whole.running import parcels, stopping
 
 SECONDS_BETWEEN_LOOKS = 1.0
 SECONDS_TO_ANSWER = 10.0
-_SECONDS_TO_STOP = 3.0
+SECONDS_TO_STOP = 3.0
 
 
 def sealed(task: Callable[[Any], Any]) -> Callable[[Any], tuple[Any, ...]]:
@@ -54,7 +54,7 @@ def stop(client: Any, signal: str, futures: list[Future[Any]]) -> None:
         with suppress(Exception):  # a lost cluster must not hide why the run ended
             client.cancel(futures)
             run = partial(client.run, stopping.flag, signal, on_error="ignore", asynchronous=True)
-            client.sync(run, callback_timeout=_SECONDS_TO_STOP)
+            client.sync(run, callback_timeout=SECONDS_TO_STOP)
 
 
 class Watch:
