@@ -1,9 +1,11 @@
 """Cursors and walks as arguments of Numba functions."""
 
+import functools
 from importlib import import_module
 from typing import Any
 
 
+@functools.cache
 def init() -> None:
     """Numba calls this through its entry point, before it first compiles anything."""
     for name in "typing", "escapes", "lowering", "locks", "parallel":
