@@ -78,5 +78,12 @@ def test_what_must_be_unpacked_first(data, message):
         lines(data)
 
 
+def test_only_xz_needs_the_lzma_module(monkeypatch):
+    monkeypatch.setitem(sys.modules, "lzma", None)
+    assert lines(gzip.compress(b"a")) == [(1, "a")]
+    with pytest.raises(combgen.FormatError, match="lacks xz"):
+        lines(lzma.compress(b"a"))
+
+
 def test_text_that_starts_like_bzip2():
     assert lines(b"BZh1 BZh2") == [(1, "BZh1 BZh2")]

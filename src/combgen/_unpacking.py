@@ -46,7 +46,7 @@ def unpacked(path: PathLike) -> Iterator[tuple[bytes, io.BufferedReader]]:
             head, stream = _peek(stack.enter_context(_only_member(name, whole)))
         elif outer in _MODULES:
             stack.enter_context(_blaming(name, outer))
-            head, stream = _peek(stack.enter_context(import_module(_MODULES[outer]).open(stream)))
+            head, stream = _peek(stack.enter_context(_module(name, outer).open(stream)))
         if inner := _packing(head):
             raise FormatError(f"{name} holds {inner} data: unpack it, and give the file inside")
         yield head, stream
@@ -56,16 +56,31 @@ def _packing(head: bytes) -> str | None:
     return next((packing for packing, mark in _PACKINGS.items() if re.match(mark, head)), None)
 
 
+def _module(name: str, packing: str) -> Any:
+    try:
+        return import_module(_MODULES[packing])
+    except ImportError as error:
+        raise FormatError(f"{name}: this Python lacks {packing}, so unpack it first") from error
+
+
 @contextmanager
 def _blaming(name: str, packing: str) -> Iterator[None]:
     """Turn what the decompressors raise into one error."""
-    from lzma import LZMAError
     from zipfile import BadZipFile
 
-    damage = (OSError, EOFError, UnicodeError, NotImplementedError, zlib.error)
+    damage: list[type[Exception]] = [
+        OSError,
+        EOFError,
+        UnicodeError,
+        NotImplementedError,
+        zlib.error,
+        BadZipFile,
+    ]
+    if packing == "xz":
+        damage.append(_module(name, packing).LZMAError)
     try:
         yield
-    except (*damage, LZMAError, BadZipFile) as error:
+    except tuple(damage) as error:
         raise FormatError(f"{name} is a damaged {packing} file: {error}") from error
 
 
