@@ -13,8 +13,8 @@ from combgen import Object, ParameterError
 from combgen_spanning_trees._edges import Edges
 
 # Counting is slow if a graph has both many vertices and many cycles.
-FEW_VERTICES = 150
-MOST_CYCLES = 1_000
+FEW_VERTICES = 300
+MOST_CYCLES = 2_000
 
 
 class Graph:

@@ -8,7 +8,7 @@ from typing import Any
 
 from combgen import Object, ParameterError
 from combgen.item_forms import Subset
-from combgen_spanning_trees._edges import Edges, as_edges
+from combgen_spanning_trees._edges import Edges, as_edges, refuse_matrix, refuse_table
 
 
 class ChosenEdges(Subset):
@@ -23,8 +23,10 @@ class ChosenEdges(Subset):
     def gather(cls, given: Any) -> tuple[Any, ...]:
         if hasattr(given, "is_directed"):
             as_edges(given)  # its edges alone would not show a direction, or a lone vertex
-            given = given.edges  # in a multigraph, with their keys
-        return super().gather(given)
+            return super().gather(given.edges)  # in a multigraph, with their keys
+        refuse_table(given)
+        refuse_matrix(items := super().gather(given))
+        return items
 
     def size(self) -> Edges:
         return as_edges(map(_ends, self.items))

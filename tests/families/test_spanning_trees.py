@@ -1,5 +1,6 @@
 import hashlib
 import json
+import math
 from itertools import combinations, count, pairwise
 from pathlib import Path
 from random import Random
@@ -105,8 +106,8 @@ def test_the_order_never_changes_in_a_large_graph(graph, digest):
 
 
 def test_the_most_vertices_with_any_number_of_cycles():
-    trees = code([*pairwise(range(150)), *[(0, 149)] * 1001])
-    assert trees.count == 1 + 149 * 1001
+    trees = code([*pairwise(range(300)), *[(0, 299)] * 2001])
+    assert trees.count == 1 + 299 * 2001
     assert trees.successor(trees.predecessor(trees.first)) == trees.first
 
 
@@ -180,7 +181,7 @@ def test_a_label_that_cannot_be_stored():
         ([(0, [1])], "two labels"),
         ("edges.txt", "pairs of labels"),
         (pairwise(count()), "at most 10,000 edges"),
-        ([*pairwise(range(151)), *[(0, 1)] * 1001], "over 150 vertices .* 1,000 edges more"),
+        ([*pairwise(range(301)), *[(0, 1)] * 2001], "over 300 vertices .* 2,000 edges more"),
     ],
 )
 def test_bad_graphs(edges, message):
@@ -194,6 +195,28 @@ def test_bad_graphs(edges, message):
 )
 def test_conformance(edges):
     assert_conforms(combgen.get("spanning_trees", edges=edges))
+
+
+def test_a_graph_of_a_textbook_size():
+    edges = [(u, u + step) for step in range(1, 7) for u in range(250 - step)][:1273]
+    laplacian = -nx.to_numpy_array(nx.Graph(edges))
+    laplacian -= np.diag(laplacian.sum(axis=0))
+    assert math.log(code(edges).count) == pytest.approx(np.linalg.slogdet(laplacian[1:, 1:])[1])
+
+
+@pytest.mark.parametrize("form", [np.array, np.ndarray.tolist, np.triu, lambda m: m > 0])
+@pytest.mark.parametrize("order", [2, 3, 4, 6])
+def test_an_adjacency_matrix_is_not_taken_for_edges(order, form):
+    matrix = form(nx.to_numpy_array(nx.complete_graph(order)))
+    with pytest.raises(combgen.ParameterError, match="adjacency matrix"):
+        combgen.over(matrix, "spanning_trees")
+    if order > 2:
+        with pytest.raises(combgen.ParameterError, match="from_numpy_array"):
+            code(matrix)
+
+
+def test_three_weighted_edges_are_no_matrix():
+    assert len(list(combgen.over([(0, 1, 5), (1, 2, 3), (2, 0, 4)], "spanning_trees"))) == 3
 
 
 def test_the_command_line():
