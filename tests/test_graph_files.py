@@ -21,15 +21,22 @@ SAMPLES = {
     "dimacs.col": 3,
     "full.adjlist": 3,
     "hash-in-label.csv": 3,
+    "hashtags.csv": "line 5: '#ai,ann' could be an edge or a comment",
+    "hex-ids.csv": 1,
     "isolated.gr": "not connected: 4 has no edge",
     "konect-bip.txt": 4,
     "leading-zeros.csv": "01 and 1 could be one vertex or two",
     "mixed-encodings.csv": "mixes encodings",
+    "multi.net": "a weight or a number of parallel edges",
+    "named-branches.csv": 3,
+    "numbered-branches.csv": 5,
     "nx.adjlist": 3,
     "pajek.net": 3,
     "pandas-index.csv": 3,
     "plain-heading.csv": 3,
+    "quoted-hash.csv": 3,
     "r-rownames.csv": 3,
+    "superscript.csv": 1,
     "triangle.txt.gz": 3,
     "tuple-labels-with-data.txt": 4,
     "tuple-labels.txt": 4,
@@ -107,6 +114,52 @@ EDGE_LISTS = [
     ("a b\nc d", "", "not connected"),
     ("# nothing", "", "holds no edges"),
 ]
+TRIANGLE = "source,target\nann,bo\nbo,cy\ncy,ann\n"
+LABELS_AND_COMMENTS = [
+    (TRIANGLE + "%ai,ann\n%ai,cy", "", "could be an edge or a comment"),
+    (TRIANGLE + "#ai,ann\n#ai,cy", "--edges-format csv", 8),
+    (TRIANGLE + "#ai,ann\n#ai,cy", "--edges-format edgelist", 3),
+    (TRIANGLE + "#ai,#ml", "--edges-format csv", "not connected"),
+    (TRIANGLE + '"// x",ann\n"// x",cy', "", 8),
+    (TRIANGLE + "# of items,ann", "", "could be an edge or a comment"),
+    (TRIANGLE + '# ann,bo\n# a 5" nail, it is\n"# so, then",', "", 3),
+    (TRIANGLE + '"x\n# ""y"", z",ann\ncy,"x\n# ""y"", z"', "", 8),
+    (TRIANGLE + '5" nail,ann\n5" nail,cy', "", 8),
+    (TRIANGLE + '"ann" , "bo" # again', "", 5),
+    (TRIANGLE + '"di,ann\ndi,cy', "", "line 5: a quoted cell must end"),
+    (TRIANGLE + "bo, cy,ann", "", "line 5: it has more cells than the heading"),
+    (TRIANGLE + "ann,Fire // Ice\nbo,Fire // Air", "", "could start a comment"),
+    ("ann bo\nbo cy\n#ai ann\n#ai cy", "", "could be an edge or a comment"),
+    ("# Nodes: 3 Edges: 3\n# FromNodeId\tToNodeId\n0\t1\n1\t2\n2\t0", "", 3),
+    ("(0, 0),(0, 1)\n(0, 1),(1, 1)\n(1, 1),(0, 0)", "", 3),
+    ("Room #1,Room #0\nRoom #2,Room #1\nRoom #2,Room #0 # note", "", 3),
+    ("id u v km\nL0 #ai %x 3\nL1 bo %x 8\nL2 bo #ai 3", "--edges-columns u,v", 3),
+    ("1e3,a\na,b\nb,1000", "", 1),
+    ("+1,a\na,b\nb,1", "", 1),
+    ("\u2460,a\na,b\nb,1", "", 1),
+    ("1e+05,1\n1,2\n2,100000", "", 3),
+]
+GAMES = "year,home,away\n1,7,8\n1,8,9\n2,9,7\n2,7,8"
+LINES = "Line,Sending,Receiving,R\n1,2,3,0.5\n2,3,1,0.5\n3,1,2,0.5\n4,1,2,0.5"
+COLUMNS = [
+    (GAMES, "", "--edges-columns"),
+    (GAMES, "--edges-columns home,away", 5),
+    (GAMES, "--edges-columns 3,2", 5),
+    (GAMES, "--edges-columns home,3 --simple", 3),
+    (GAMES, "--edges-columns home,guest", "no heading has"),
+    (GAMES, "--edges-columns home,2", "different columns"),
+    (GAMES, "--edges-columns 2,4", "columns are 1 to 3"),
+    (GAMES, "--edges-columns 2", "must be two headings"),
+    (GAMES, "--edges-columns 2,3 --edges-format matrix", "columns go with"),
+    (LINES, "", "--edges-columns"),
+    (LINES, "--edges-columns 2,3", 5),
+    ("1 2 3\n2 3 1\n3 1 2\n4 1 2", "", "--edges-columns"),
+    ("home,away,goals1,goals2\na,b,1,2\nb,c,2,1\nc,a,1,2", "", "--edges-columns"),
+    ("a pp b\nb pp c\nc pp a", "--edges-columns 1,3", 3),
+    ("x,,a,b\ny,,b,c\nz,,c,a", "--edges-columns 3,4", 3),
+    (",0,1\n0,0,1\n1,0,2\n2,1,2", "--edges-columns 2,3", 3),
+    ("p edge 2 1\ne 1 2", "--edges-columns 2,3", "no columns to choose"),
+]
 WITH_SIZES = [
     ("3 3\n1 2\n2 3\n1 3", "", 3),
     ("4 5\n1 2\n2 3\n3 4\n4 1\n1 3", "", 8),
@@ -179,7 +232,8 @@ FOREIGN = [
 
 
 @pytest.mark.parametrize(
-    ("text", "options", "expected"), EDGE_LISTS + WITH_SIZES + ADJACENCIES + PAJEK + FOREIGN
+    ("text", "options", "expected"),
+    EDGE_LISTS + LABELS_AND_COMMENTS + COLUMNS + WITH_SIZES + ADJACENCIES + PAJEK + FOREIGN,
 )
 def test_read_rightly_or_refused(text, options, expected):
     assert_outcome(count_text(text, options), expected)
@@ -213,7 +267,11 @@ def test_a_name_settles_a_doubt():
 @pytest.mark.parametrize(
     ("text", "options", "said"),
     [
-        ("a b\nb c", "", "Read an edge list: 3 vertices, 2 edges.\n"),
+        ("a b\nb c", "", "Read an edge list from columns 1 and 2: 3 vertices, 2 edges.\n"),
+        ("id,to,from\n7,a,b", "", "from columns 2 ('to') and 3 ('from'):"),
+        ("# a\n% b\n1 2 # c", "", "ignored 2 comment lines, 1 comment after a row.\n"),
+        ("c x\np edge 2 1\ne 1 2", "", "ignored 1 comment line.\n"),
+        ("a,b\n#a,c\nb,c", "", "look like edges are passed over, from line 2"),
         ("u v w\n1 2 4", "", "2 vertices, 1 edge; ignored the heading, weights or other data.\n"),
         ("a b\nb a\nb c\nc b", "", "Warning: every edge stands twice"),
         ("a b\nb a\nb b", "--simple", "1 edge; ignored parallel edges and loops (2).\n"),
@@ -239,6 +297,7 @@ def test_read_graph_keeps_the_order_and_is_quiet(capsys):
     Path("g.csv").write_text("source,target\n2,b\nb,1.0\n1,2\nb,2\n")
     assert read_graph(Path("g.csv")) == ((2, "b"), ("b", 1), (1, 2), ("b", 2))
     assert combgen.get("spanning_trees", edges=read_graph("g.csv", "csv", simple=True)).count == 3
+    assert read_graph("g.csv", columns=("target", 1))[0] == ("b", 2)
     assert capsys.readouterr() == ("", "")
     with pytest.warns(UserWarning, match="stands twice"):
         read_graph(DATA / "graphs" / "both-ways.txt")

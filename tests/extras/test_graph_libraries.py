@@ -37,7 +37,9 @@ def test_what_scipy_writes(form, symmetry):
     assert_outcome(count("graph.mtx"), 121)
 
 
-@pytest.mark.parametrize("name", ["oneline.dot", "multiline.dot", "pattern.mtx", "weighted.mtx"])
+@pytest.mark.parametrize(
+    "name", ["comma-group.dot", "oneline.dot", "multiline.dot", "pattern.mtx", "weighted.mtx"]
+)
 def test_samples(name):
     assert_outcome(count(DATA / "graphs" / name), 3)
 

@@ -137,7 +137,7 @@ def _options(key: str, field: attrs.Attribute[Any], taken: set[str]) -> Iterator
         yield click.Option(
             [*_free_flags(about.get("name", word), taken), _text_key(key, word)],
             type=click.Choice(about["choices"]) if "choices" in about else None,
-            is_flag="choices" not in about,
+            is_flag="choices" not in about and "metavar" not in about,
             help=about.get("help"),
             metavar=about.get("metavar"),
         )

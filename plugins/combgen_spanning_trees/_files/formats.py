@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from combgen_spanning_trees._reading import (
+from combgen_spanning_trees._files import (
     adjacency_lists,
     counted,
     dimacs,
@@ -17,17 +17,17 @@ from combgen_spanning_trees._reading import (
     pajek,
     tables,
 )
-from combgen_spanning_trees._reading.reading import Reading
-from combgen_spanning_trees._reading.source import Source
+from combgen_spanning_trees._files.listed_graph import ListedGraph
+from combgen_spanning_trees._files.source import Source
 
 
-def _read_biadjacency(source: Source) -> Reading:
+def _read_biadjacency(source: Source) -> ListedGraph:
     if matrix_market.BANNER.match(source.text):
         return matrix_market.read_matrix_market(source, bipartite=True)
     return matrices.read_biadjacency(source)
 
 
-FORMATS: dict[str, Callable[[Source], Reading]] = {
+FORMATS: dict[str, Callable[[Source], ListedGraph]] = {
     "edgelist": edge_lists.read_edgelist,
     "csv": edge_lists.read_edgelist,
     "headed": edge_lists.read_headed,
@@ -49,6 +49,7 @@ FORMATS: dict[str, Callable[[Source], Reading]] = {
     "graph6": networkx_formats.read_graph6,
     "sparse6": networkx_formats.read_graph6,
 }
+WITH_COLUMNS = ("edgelist", "csv", "headed", "bipartite")
 
 _SUFFIXES = {".adjlist": "adjlist", ".g6": "graph6", ".s6": "sparse6"}
 # Formats that are not read, and parts of which would pass for an edge list: suffix and start.
@@ -66,10 +67,15 @@ _FOREIGN = {
 }
 
 
-def detect_and_read(source: Source) -> Reading:
-    if counted.KONECT.match(source.text):
+def detect_and_read(source: Source) -> ListedGraph:
+    name = _marked_format(source)
+    if source.columns:
+        if name:
+            raise source.error(f"it is in the format {name}, which has no columns to choose")
+        return edge_lists.read_edgelist(source)
+    if name == "konect":
         return counted.read_konect(source, by_hand=False)
-    if name := _marked_format(source) or _SUFFIXES.get(source.suffix):
+    if name := name or _SUFFIXES.get(source.suffix):
         return FORMATS[name](source)
     for form, (suffix, start) in _FOREIGN.items():
         if source.suffix == suffix or (start and re.match(start, source.text.strip())):
@@ -82,6 +88,8 @@ def detect_and_read(source: Source) -> Reading:
 
 def _marked_format(source: Source) -> str | None:
     text = source.text
+    if counted.KONECT.match(text):
+        return "konect"
     if matrix_market.BANNER.match(text):
         return "mtx"
     if text.lstrip().startswith("<") and networkx_formats.GRAPHML.search(text):

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import re
+from itertools import combinations
 
-from combgen_spanning_trees._reading import headings
-from combgen_spanning_trees._reading.cells import Row
-from combgen_spanning_trees._reading.edge_lists import Table
-from combgen_spanning_trees._reading.labels import NUMBER, is_numbering, label
-from combgen_spanning_trees._reading.reading import (
-    Reading,
+from combgen_spanning_trees._files import headings
+from combgen_spanning_trees._files.edge_lists import Table
+from combgen_spanning_trees._files.labels import NUMBER, is_numbering, label
+from combgen_spanning_trees._files.listed_graph import (
+    ListedGraph,
     is_connected,
     is_simple,
     tally,
 )
-from combgen_spanning_trees._reading.source import Source
+from combgen_spanning_trees._files.row import Row
+from combgen_spanning_trees._files.source import Source
 
 
 def check_no_damaged_matrix(source: Source, rows: list[Row]) -> None:
@@ -27,7 +28,8 @@ def check_no_damaged_matrix(source: Source, rows: list[Row]) -> None:
         )
 
 
-def check_no_matrix(table: Table) -> None:
+def check_no_matrix(table: Table, *, by_names: bool = False) -> None:
+    """Refuse what has the entries of a matrix or, `by_names`, just a name for each row."""
     if table.width < 3 or len(table.rows) < 2 or headings.named_ends(table.names):
         return
     first, second, *rest = map(table.column, range(table.width))
@@ -36,20 +38,45 @@ def check_no_matrix(table: Table) -> None:
     is_binary &= len(set(first)) == len(first) or {0, 1}.issuperset(map(label, first))
     is_sparse = table.width > 4 and 3 * further.count(0) > len(further) and "0" in second
     is_named = len(set(first)) == len(first) and not any(map(NUMBER.fullmatch, first))
-    if is_binary or is_sparse or (is_named and all(map(NUMBER.fullmatch, second))):
+    if is_binary or is_sparse or (by_names and is_named and all(map(NUMBER.fullmatch, second))):
         raise table.source.error(
             "it looks like a matrix, but not one of an undirected graph's vertices against "
-            "themselves; --edges-format biadjacency takes rows and columns as two kinds of vertex"
+            "themselves. If rows and columns are two kinds of vertex, give --edges-format "
+            "biadjacency; if each row is an edge, name its ends with --edges-columns"
         )
 
 
-def check_no_relation(table: Table) -> None:
-    first, second, third = (set(table.column(i)) for i in range(3))
-    if table.ends == [0, 1] and first & third and not any(map(NUMBER.fullmatch, second)):
-        raise table.source.error("the ends seem to stand in columns 1 and 3, as in SIF")
+def check_ends(table: Table) -> None:
+    """Refuse a table in which two other columns could as well hold the ends."""
+    ends, is_headed = table.ends, len(table.names) >= table.width
+    others = headings.possible_ends(table.names) if is_headed else range(table.width)
+    others = [i for i in others[:12] if not table.named_ends or i < ends[0]]
+    columns = {i: list(map(label, table.column(i))) for i in {*others, *ends}}
+
+    def overlap(i: int, j: int) -> float:
+        return len({*columns[i]} & {*columns[j]}) / len({*columns[i], *columns[j]})
+
+    own, is_numbered = overlap(*ends), is_numbering(table.column(ends[0]))
+    for i, j in sorted(combinations(others, 2), key=lambda pair: -overlap(*pair)):
+        edges = list(zip(columns[i], columns[j], strict=True))
+        if [i, j] == ends or "" in columns[i] + columns[j]:
+            continue
+        if table.named_ends:  # the names may be those of two scores, or of two dates
+            is_rival = overlap(i, j) > 0 or not (own or headings.named_ends(table.names))
+        else:
+            is_likely = is_connected(edges) and all(u != v for u, v in edges)
+            is_weak = not own or (is_numbered and i > ends[0] and len(edges) > 2)
+            is_rival = overlap(i, j) > 0 and is_weak and (is_headed or is_likely)
+            is_rival |= is_headed and is_likely and overlap(i, j) >= own > 0
+        if is_rival:
+            rival = table.describe([i, j]) + ", as in SIF" * ([i, j] == [0, 2] and not is_headed)
+            raise table.source.error(
+                f"the ends could be in {table.describe(ends)}, or in {rival}; name them with "
+                "--edges-columns, or the file's format with --edges-format"
+            )
 
 
-def warn_of_two_kinds(table: Table, graph: Reading) -> None:
+def warn_of_two_kinds(table: Table, graph: ListedGraph) -> None:
     names = [table.names[i] for i in table.ends if i < len(table.names)]
     left, right = (set(column) for column in zip(*graph.edges, strict=True))
     are_words = len(names) == 2 and all(re.match(r"[^\W\d]{3}", name) for name in names)
@@ -60,7 +87,7 @@ def warn_of_two_kinds(table: Table, graph: Reading) -> None:
         )
 
 
-def check_first_row(table: Table, graph: Reading) -> None:
+def check_first_row(table: Table, graph: ListedGraph) -> None:
     """Refuse a first edge that could as well be a heading."""
     (row, *below), (edge, *others) = table.rows, graph.edges
     if not below or table.named_ends or table.ends != [0, 1]:

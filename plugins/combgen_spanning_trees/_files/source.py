@@ -23,10 +23,13 @@ MOST_LISTED = 5 * MOST_EDGES  # before parallel edges are merged
 class Source:
     """The whole text is kept, since stdin can be read only once."""
 
-    def __init__(self, path: str) -> None:
+    def __init__(self, path: str, format: str | None, columns: list[int | str]) -> None:
+        self.format, self.columns = format, columns  # as the user gave them
         self.name = "stdin" if path == "-" else path
         self.suffix = PurePath(re.sub(r"\.(gz|bz2|xz|zip)$", "", path.lower())).suffix
         self.lines: list[str] = []
+        # What the reader passed over: whole lines, ends of lines, and lines that are like edges.
+        self.comments, self.remarks, self.dropped = 0, 0, list[int]()
         size = 0
         for number, line in combgen.read_lines(path, raw=True):
             size += len(line) + 1
@@ -43,8 +46,10 @@ class Source:
 
     def filled(self, comments: tuple[str, ...] = ()) -> list[tuple[int, str]]:
         """Return the number and text of each line that is neither blank nor a comment."""
-        stripped = enumerate(map(str.strip, self.lines), 1)
-        return [(i, line) for i, line in stripped if line and not line.startswith(comments)]
+        filled = [(i, line) for i, line in enumerate(map(str.strip, self.lines), 1) if line]
+        kept = [(i, line) for i, line in filled if not line.startswith(comments)]
+        self.comments = len(filled) - len(kept)
+        return kept
 
     def limited(self, items: Iterable[T]) -> list[T]:
         """Return the edges, or whatever stands for them, unless they are far too many."""

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from itertools import combinations
 
-from combgen_spanning_trees._reading.cells import Row
-from combgen_spanning_trees._reading.labels import NUMBER, label
+from combgen_spanning_trees._files.labels import NUMBER, label
+from combgen_spanning_trees._files.row import Row
 
 MOST_TITLES = 20
 
@@ -17,7 +17,12 @@ _END = re.compile(
 )
 _PAIRS = ["u v", "i j", "start end", "parent child", "sender receiver", "ego alter", "row col"]
 _STEM = re.compile(r"(.+?)[ _.]?(?:[0-9]|(?<=[ _.a-z])[AB]|(?<=[ _.])[abxyij])")
-_NO_END = re.compile(r"|#|unnamed: 0|index|no\.?|(edge|link|row)[ _]?(id)?|id|weight|cost", re.I)
+_SIDE = re.compile(r"^(from|to|source|target|src|dst)|[ _.](from|to)$", re.I)
+_NO_END = re.compile(
+    r"|#|unnamed: 0|index|no\.?|(edge|link|row)[ _]?(id)?|id"
+    r"|weights?|cost|length|dist(ance)?|capacity",
+    re.I,
+)
 _COLUMN = re.compile(
     r"(name|node|vertex|person|friend|user|city|station|gene|protein|author|actor|character)s?",
     re.I,
@@ -37,7 +42,9 @@ def paired_ends(names: list[str]) -> list[int]:
         if set(pair) <= set(lower):
             return sorted(map(lower.index, pair))
     stems = [(i, match[1]) for i, name in enumerate(names[:20]) if (match := _STEM.fullmatch(name))]
-    return next(([i, j] for (i, a), (j, b) in combinations(stems, 2) if a == b), [])
+    sided = [(i, _SIDE.sub("", name)) for i, name in enumerate(names[:20]) if _SIDE.search(name)]
+    pairs = [*combinations(stems, 2), *combinations(sided, 2)]
+    return min(([i, j] for (i, a), (j, b) in pairs if a == b), default=[])
 
 
 def possible_ends(names: list[str]) -> list[int]:

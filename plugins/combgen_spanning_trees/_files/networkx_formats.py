@@ -6,9 +6,9 @@ import re
 from typing import Any
 from xml.etree import ElementTree
 
-from combgen_spanning_trees._reading.libraries import library
-from combgen_spanning_trees._reading.reading import Reading
-from combgen_spanning_trees._reading.source import Source
+from combgen_spanning_trees._files.libraries import library
+from combgen_spanning_trees._files.listed_graph import ListedGraph
+from combgen_spanning_trees._files.source import Source
 
 GML = re.compile(r"^[ \t]*graph\s*\[(?=\s*(?:#|\]|\w+[\s\[]))", re.M)
 GRAPHML = re.compile(r"<(\w+:)?graphml[\s>]")
@@ -16,7 +16,7 @@ GRAPHML = re.compile(r"<(\w+:)?graphml[\s>]")
 _SIX = re.compile(r"(>>(?:graph|sparse)6<<)?(:?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*)")
 
 
-def read_gml(source: Source) -> Reading:
+def read_gml(source: Source) -> ListedGraph:
     # networkx wants ASCII, and parallel edges announced, which other writers do not do.
     text = source.text.encode("ascii", "xmlcharrefreplace").decode()
     text = GML.sub("graph [ multigraph 1 ", text, count=1)
@@ -27,7 +27,7 @@ def read_gml(source: Source) -> Reading:
     return _reading("GML", graph, names if len(usable) == len(graph) else {})
 
 
-def read_graphml(source: Source) -> Reading:
+def read_graphml(source: Source) -> ListedGraph:
     if "<!ENTITY" in source.text:
         raise source.error("GraphML that defines XML entities is not read")
     with library("networkx", source, "GraphML") as nx:
@@ -46,7 +46,7 @@ def is_graph6(source: Source) -> bool:
     return bool(lines) and all(_order(line) is not None for _, line in lines)
 
 
-def read_graph6(source: Source) -> Reading:
+def read_graph6(source: Source) -> ListedGraph:
     lines = source.filled()
     for number, line in lines:
         if _order(line) is None:
@@ -73,9 +73,9 @@ def _order(line: str) -> int | None:
     return order if sparse or len(body) == (order * (order - 1) // 2 + 5) // 6 else None
 
 
-def _reading(form: str, graph: Any, names: dict[Any, Any]) -> Reading:
+def _reading(form: str, graph: Any, names: dict[Any, Any]) -> ListedGraph:
     edges = [(names.get(u, u), names.get(v, v)) for u, v in graph.edges()]
     vertices = [names.get(v, v) for v in graph]
     has_data = any(data.keys() - {"id"} for *_, data in graph.edges(data=True))
     ignored = ["weights or other data"] if has_data else []
-    return Reading(form, edges, vertices, edges if graph.is_directed() else (), ignored)
+    return ListedGraph(form, edges, vertices, edges if graph.is_directed() else (), ignored)

@@ -5,10 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Hashable
 
-from combgen_spanning_trees._reading.cells import Row, rows_of
-from combgen_spanning_trees._reading.labels import label, label_all
-from combgen_spanning_trees._reading.reading import Pair, Reading, is_symmetric, one_way, opposed
-from combgen_spanning_trees._reading.source import Source
+from combgen_spanning_trees._files.cells import rows_of
+from combgen_spanning_trees._files.labels import label, label_all
+from combgen_spanning_trees._files.listed_graph import (
+    ListedGraph,
+    Pair,
+    is_symmetric,
+    one_way,
+    opposed,
+)
+from combgen_spanning_trees._files.row import Row
+from combgen_spanning_trees._files.source import Source
 
 
 def has_colons(rows: list[Row]) -> bool:
@@ -47,19 +54,16 @@ def _count_edges(lists: list[list[Hashable]], first: int) -> int:
     return len(arcs) // 2 if is_symmetric(arcs) and all(u != v for u, v in arcs) else 0
 
 
-def read_adjlist(source: Source, rows: list[Row] | None = None) -> Reading:
+def read_adjlist(source: Source, rows: list[Row] | None = None) -> ListedGraph:
     rows = rows or rows_of(source)
     lists = [_at_colon(row) for row in rows] if has_colons(rows) else [row.filled for row in rows]
     labels = label_all(source, (cell for cells in lists for cell in cells))
     arcs = source.limited((labels[u], labels[v]) for u, *others in lists for v in others)
-    return from_neighbours("an adjacency list", arcs, list(dict.fromkeys(labels.values())))
-
-
-def from_neighbours(form: str, arcs: list[Pair], vertices: list[Hashable]) -> Reading:
-    """An edge may be listed at both its ends or at one, but all edges in the same way."""
+    form, vertices = "an adjacency list", list(dict.fromkeys(labels.values()))
+    # An edge may be listed at both its ends or at one, but all edges in the same way.
     if is_symmetric(arcs):
-        return Reading(form, one_way(arcs), vertices)
-    return Reading(form, arcs, vertices, arcs=arcs if opposed(arcs) else ())
+        return ListedGraph(form, one_way(arcs), vertices)
+    return ListedGraph(form, arcs, vertices, arcs=arcs if opposed(arcs) else ())
 
 
 def _at_colon(row: Row) -> list[str]:

@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import Any
 
 from combgen import CombgenError
-from combgen_spanning_trees._reading.source import Source
+from combgen_spanning_trees._files.source import Source
 
 
 class MissingExtraError(CombgenError, ImportError):

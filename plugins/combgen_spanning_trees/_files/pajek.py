@@ -10,9 +10,10 @@ import re
 from collections.abc import Hashable, Iterator
 from reprlib import repr as brief
 
-from combgen_spanning_trees._reading.labels import NUMBER, label
-from combgen_spanning_trees._reading.reading import Pair, Reading, is_symmetric, one_way
-from combgen_spanning_trees._reading.source import Source
+from combgen_spanning_trees._files.labels import NUMBER, label
+from combgen_spanning_trees._files.listed_graph import ListedGraph, Pair, is_symmetric, one_way
+from combgen_spanning_trees._files.matrices import note_weights
+from combgen_spanning_trees._files.source import Source
 
 VERTICES = re.compile(r"^[ \t]*\*vertices[ \t]+([0-9]{1,18})(?:[ \t]+([0-9]{1,18}))?", re.M | re.I)
 
@@ -22,13 +23,13 @@ _LINKS = ("*edges", "*arcs", "*edgeslist", "*arcslist")
 _ABOUT_VERTICES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 
 
-def read_pajek(source: Source) -> Reading:
+def read_pajek(source: Source) -> ListedGraph:
     if not (header := VERTICES.search(source.text)):
         raise source.error("expected a line like '*Vertices 3'")
     order, first_mode = int(header[1]), int(header[2] or 0)
     source.check_size(order)
     names: dict[Hashable, Hashable] = {vertex: vertex for vertex in range(1, order + 1)}
-    graph, arcs = Reading("Pajek", []), []
+    graph, arcs = ListedGraph("Pajek", []), []
     for kind, lines in _sections(source):
         if kind == "*vertices":
             given = {_vertex(source, i, words[0], order): words[1:] for i, words in lines}
@@ -92,14 +93,14 @@ def _links(source: Source, lines: Lines, order: int, as_lists: bool) -> Iterator
         yield from ((u, v) for v in others)
 
 
-def _matrix(source: Source, lines: Lines, order: int, first: int, graph: Reading) -> list[Pair]:
+def _matrix(source: Source, lines: Lines, order: int, first: int, graph: ListedGraph) -> list[Pair]:
     """With two modes, the `first` vertices are the rows and the others the columns."""
     words, width = [word for _, row in lines for word in row], order - first
     if len(words) != (first or order) * width or not all(map(NUMBER.fullmatch, words)):
         raise source.error(f"*Matrix should have {first or order} rows of {width} numbers")
     values = [float(word.replace(",", ".")) for word in words]
-    if not {0, 1}.issuperset(values):
-        graph.ignored = ["weights"]
-    return source.limited(
-        (i // width + 1, first + i % width + 1) for i, x in enumerate(values) if x
+    entries = source.limited(
+        ((i // width + 1, first + i % width + 1), x) for i, x in enumerate(values) if x
     )
+    note_weights(graph, entries)
+    return [ends for ends, _ in entries]

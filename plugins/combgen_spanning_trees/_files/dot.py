@@ -7,13 +7,14 @@ from collections.abc import Hashable, Mapping
 from itertools import accumulate
 from typing import Any
 
-from combgen_spanning_trees._reading.libraries import library
-from combgen_spanning_trees._reading.reading import Pair, Reading, one_way
-from combgen_spanning_trees._reading.source import Source
+from combgen_spanning_trees._files.libraries import library
+from combgen_spanning_trees._files.listed_graph import ListedGraph, Pair, one_way
+from combgen_spanning_trees._files.source import Source
 
 _STRING = r'"(?:[^"\\]|\\.)*"'
 _COMMENT = r"/\*.*?\*/|(?://|#)[^\n]*"
 _HTML = r"<(?:[^<>]|<[^<>]*>)*>"
+_LIST = rf"\{{(?:{_STRING}|(?!--)[-\w\s.,;:])*\}}"  # of vertices alone
 _OPENING = re.compile(rf"\s*(strict\s+)?(di)?graph\b\s*({_STRING}|[\w.]+)?\s*\{{", re.I)
 _TOKEN = re.compile(rf"{_STRING}|{_COMMENT}|{_HTML}|\[|\]|--|->|-[0-9.]+|[{{}}]", re.S)
 _NAME = re.compile(rf"{_STRING}|{_HTML}|[^:]*", re.S)
@@ -21,10 +22,11 @@ _DEEPEST = 6  # pydot's time doubles with each level
 
 
 def is_dot(source: Source) -> bool:
-    return bool(_OPENING.match(re.sub(_COMMENT, " ", source.text[: 1 << 16], flags=re.S)))
+    bare = re.sub(f"({_STRING})|{_COMMENT}", r"\1 ", source.text[: 1 << 16], flags=re.S)
+    return bool(_OPENING.match(bare))
 
 
-def read_dot(source: Source) -> Reading:
+def read_dot(source: Source) -> ListedGraph:
     text, tokens = _plain(source.text)
     source.check_size(tokens.count("--") + tokens.count("->"))
     if max(accumulate((t == "{") - (t == "}") for t in tokens), default=0) > _DEEPEST:
@@ -43,11 +45,19 @@ def read_dot(source: Source) -> Reading:
     if top["strict"]:
         edges = list(dict.fromkeys(edges if directed else one_way(edges)))
     ignored = ["attributes"] if "[" in tokens else []
-    return Reading("DOT", edges, vertices, edges if directed else (), ignored)
+    return ListedGraph("DOT", edges, vertices, edges if directed else (), ignored)
 
 
 def _plain(text: str) -> tuple[str, list[str]]:
-    """Return the text with negative numbers in quotes, as pydot needs them, and its tokens."""
+    """Return the text as pydot needs it, and its tokens.
+
+    Negative numbers get quotes, and the commas of `{b, c}` go.
+    """
+
+    def plain(match: re.Match[str]) -> str:
+        return re.sub(f"({_STRING})|,", r"\1 ", match[0]) if match[0][0] == "{" else match[0]
+
+    text = re.sub(rf"{_STRING}|{_COMMENT}|{_HTML}|{_LIST}", plain, text, flags=re.S)
     quoted = _TOKEN.sub(lambda m: f'"{m[0]}"' if re.match(r"-[0-9.]", m[0]) else m[0], text)
     return quoted, _TOKEN.findall(text)
 

@@ -7,20 +7,22 @@ from collections.abc import Hashable, Iterable
 from fractions import Fraction
 from reprlib import repr as brief
 
-from combgen_spanning_trees._reading.source import Source
+from combgen_spanning_trees._files.source import Source
 
 NUMBER = re.compile(r"[+-]?([0-9]{1,30}([.,][0-9]{0,30})?|[.,][0-9]{1,30})([eE][+-]?[0-9]{1,3})?")
 
-_PADDED = re.compile(r"0[0-9]+")
+# Whole numbers as programs print them. 0e12 and +1 are no such thing, and may well be names.
+_WHOLE = re.compile(r"(?!-0*$)-?[0-9]{1,30}(\.0+|(\.[0-9]{1,30})?[eE]\+[0-9]{2})?")
+_PADDED = re.compile(r"-?0[0-9][.0-9]*")
 _STRAY_BYTE = re.compile(r"\\x[89a-f][0-9a-f]")  # as `read_lines` shows it
 _BEYOND_ASCII = re.compile(rf"({_STRAY_BYTE.pattern}|[^\0-\x7f])+")
 
 
 def label(cell: str) -> Hashable:
-    """Return a whole number as an int, however it is written, and anything else as text."""
+    """Return a whole number as an int, and anything else as text."""
     if cell.isascii() and cell.isdigit() and len(cell) <= 30:
         return int(cell)
-    if "," not in cell and NUMBER.fullmatch(cell) and Fraction(cell).denominator == 1:
+    if _WHOLE.fullmatch(cell) and Fraction(cell).denominator == 1:
         return int(Fraction(cell))
     return cell
 

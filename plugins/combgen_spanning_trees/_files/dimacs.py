@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from reprlib import repr as brief
 
-from combgen_spanning_trees._reading.reading import Pair, Reading, is_symmetric, one_way
-from combgen_spanning_trees._reading.source import Source
+from combgen_spanning_trees._files.listed_graph import ListedGraph, Pair, is_symmetric, one_way
+from combgen_spanning_trees._files.source import Source
 
 PROBLEM = re.compile(r"^[ \t]*p[ \t]+([a-z]{2,})[ \t]+([0-9]{1,18})[ \t]+([0-9]{1,18})\s*$", re.M)
 STEINER = re.compile(r"^SECTION Graph\s+Nodes\s+([0-9]{1,18})\s+Edges\s+([0-9]{1,18})", re.M | re.I)
@@ -19,14 +19,14 @@ def has_problem_line(source: Source) -> bool:
     return bool((lines and PROBLEM.match(lines[0][1])) or STEINER.search(source.text))
 
 
-def read_dimacs(source: Source) -> Reading:
+def read_dimacs(source: Source) -> ListedGraph:
     problem, order, size, lines = _header(source)
     if problem in ("cnf", "wcnf", "hs"):
         raise source.error(f"'p {problem}' marks clauses or sets, not a graph")
     source.check_size(order)
     edges: list[Pair] = []
     arcs: list[Pair] = []
-    graph = Reading("PACE", edges, range(1, order + 1), arcs)
+    graph = ListedGraph("PACE", edges, range(1, order + 1), arcs)
     for number, line in source.limited(item for item in lines if item[1].split()[0] not in "nv"):
         if not (match := _EDGE.fullmatch(line)):
             raise source.error(f"expected an edge, as in 'e 1 2', not {brief(line)}", number)

@@ -6,11 +6,12 @@ import re
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from combgen_spanning_trees._reading.cells import Row, rows_of
-from combgen_spanning_trees._reading.headings import MOST_TITLES, named_ends
-from combgen_spanning_trees._reading.labels import NUMBER, is_numbering, label, label_all
-from combgen_spanning_trees._reading.reading import Pair, Reading, is_symmetric, one_way
-from combgen_spanning_trees._reading.source import Source
+from combgen_spanning_trees._files.cells import rows_of
+from combgen_spanning_trees._files.headings import MOST_TITLES, named_ends
+from combgen_spanning_trees._files.labels import NUMBER, is_numbering, label, label_all
+from combgen_spanning_trees._files.listed_graph import ListedGraph, Pair, is_symmetric, one_way
+from combgen_spanning_trees._files.row import Row
+from combgen_spanning_trees._files.source import Source
 
 _WORDS = {"": 0.0, "0": 0.0, "1": 1.0, "false": 0.0, "true": 1.0}
 _BY_DEFAULT = re.compile(r"[VX]|\[,?|,?\]")  # as R names and prints rows and columns
@@ -59,7 +60,9 @@ def square_matrix(rows: list[Row]) -> Matrix | None:
     return None
 
 
-def read_matrix(source: Source, matrix: Matrix | None = None, *, multi: bool = False) -> Reading:
+def read_matrix(
+    source: Source, matrix: Matrix | None = None, *, multi: bool = False
+) -> ListedGraph:
     if not (matrix := matrix or square_matrix(rows_of(source))):
         raise source.error("expected a square of numbers, whose rows and columns are named alike")
     names = matrix.row_names
@@ -70,15 +73,15 @@ def read_matrix(source: Source, matrix: Matrix | None = None, *, multi: bool = F
     entries = _entries(source, matrix, vertices, vertices, multi)
     graph = from_entries("an adjacency matrix", [ends for ends, _ in entries], vertices)
     if not multi:
-        _note_weights(graph, entries, ", and --edges-format multimatrix that many times")
+        note_weights(graph, entries, ", and --edges-format multimatrix that many times")
     return graph
 
 
-def read_multimatrix(source: Source) -> Reading:
+def read_multimatrix(source: Source) -> ListedGraph:
     return read_matrix(source, multi=True)
 
 
-def read_biadjacency(source: Source) -> Reading:
+def read_biadjacency(source: Source) -> ListedGraph:
     rows = rows_of(source)
     if not rows:
         raise source.error("it holds no matrix")
@@ -93,18 +96,18 @@ def read_biadjacency(source: Source) -> Reading:
     left = [("left", i) for i in range(len(body))]
     right = [("right", j) for j in range(width - named)]
     entries = _entries(source, matrix, left, right, False)
-    graph = Reading("a biadjacency matrix", [ends for ends, _ in entries], left + right)
-    _note_weights(graph, entries)
+    graph = ListedGraph("a biadjacency matrix", [ends for ends, _ in entries], left + right)
+    note_weights(graph, entries)
     return graph
 
 
-def from_entries(form: str, arcs: list[Pair], vertices: Sequence[Hashable]) -> Reading:
+def from_entries(form: str, arcs: list[Pair], vertices: Sequence[Hashable]) -> ListedGraph:
     """Return the graph whose adjacency matrix has these entries, or half of them."""
     if is_symmetric(arcs):
-        return Reading(form, one_way(arcs), vertices)
+        return ListedGraph(form, one_way(arcs), vertices)
     place = {vertex: i for i, vertex in enumerate(vertices)}
     is_triangular = len({place[u] < place[v] for u, v in arcs if u != v}) == 1
-    return Reading(form, arcs, vertices, arcs=() if is_triangular else arcs)
+    return ListedGraph(form, arcs, vertices, arcs=() if is_triangular else arcs)
 
 
 def _entries(
@@ -120,7 +123,10 @@ def _entries(
     )
 
 
-def _note_weights(graph: Reading, entries: list[tuple[Pair, float]], otherwise: str = "") -> None:
+def note_weights(
+    graph: ListedGraph, entries: Sequence[tuple[Pair, float]], otherwise: str = ""
+) -> None:
+    """Whole entries above 1 may count parallel edges, so they need --simple."""
     weights = {abs(value) for (u, v), value in entries if u != v} - {1}
     if weights:
         graph.ignored.append("weights")

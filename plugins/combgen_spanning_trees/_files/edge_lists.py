@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from reprlib import repr as brief
 
-from combgen_spanning_trees._reading import headings
-from combgen_spanning_trees._reading.cells import Row, rows_of
-from combgen_spanning_trees._reading.labels import NUMBER, label_all
-from combgen_spanning_trees._reading.reading import Reading, labels_of, opposed
-from combgen_spanning_trees._reading.source import Source
+from combgen_spanning_trees._files import headings
+from combgen_spanning_trees._files.cells import rows_of
+from combgen_spanning_trees._files.labels import NUMBER, label_all
+from combgen_spanning_trees._files.listed_graph import ListedGraph, labels_of, opposed
+from combgen_spanning_trees._files.row import Row
+from combgen_spanning_trees._files.source import Source
 
 _MISSING = re.compile(r"|NaN|nan|-?inf|-?Infinity|n/a|N/A|#N/A|#[A-Z/0]+[!?]")
 _SEVERAL_NUMBERS = re.compile(r"[-+.0-9]+( +[-+.0-9]+)+")
@@ -26,7 +27,7 @@ class Table:
             raise source.error("it holds no edges: each line should be two labels")
         self.width = max(len(row.cells) for row in self.rows)
         self.names = self.titles[-1].cells if titles else []
-        if self.lacks_a_name and self.titles[-1].quoted and self.rows[0].quoted:
+        if self.lacks_a_name and all(r.text.lstrip()[0] == '"' for r in rows[titles - 1 :]):
             self.names = ["", *self.names]  # R's write.table gives row names no heading
         if len(self.names) < self.width and not headings.named_ends(self.names):
             self.names = self.names if self.lacks_a_name else []
@@ -50,21 +51,28 @@ class Table:
     def column(self, i: int) -> list[str]:
         return [row.cells[i] if i < len(row.cells) else "" for row in self.rows]
 
-    def read(self, ends: list[int] | None = None) -> Reading:
+    def read(self, ends: list[int] | None = None) -> ListedGraph:
         """Return the edges between two columns, whatever the others hold."""
         ends = ends or self.ends
+        if ends[0] == ends[1]:
+            raise self.source.error("the two ends must be in different columns")
+        named = len(self.names)
+        is_ragged = any(len(row.cells) == named for row in self.rows)
         pairs = list(zip(*map(self.column, ends), strict=True))
         for row, pair in zip(self.rows, pairs, strict=True):
+            if is_ragged and not all(map(NUMBER.fullmatch, filter(None, row.cells[named:]))):
+                cause = "it has more cells than the heading; put quotes round a label that has a"
+                raise self.source.error(f"{cause} {row.delimiter!r}", row.line)
             if any(_MISSING.fullmatch(c) or _SEVERAL_NUMBERS.fullmatch(c) for c in pair):
                 raise self.source.error(f"expected two labels, not {brief(row.filled)}", row.line)
         labels = label_all(self.source, (cell for pair in pairs for cell in pair))
-        graph = Reading("an edge list", [(labels[u], labels[v]) for u, v in pairs])
+        graph = ListedGraph("an edge list", [(labels[u], labels[v]) for u, v in pairs])
+        graph.columns = self.describe(ends)
         if self.titles:
             many = len(self.titles) > 1
             graph.ignored.append(f"{len(self.titles)} lines at the top" if many else "the heading")
-        if any(any(self.column(i)) for i in range(ends[0])):
-            graph.ignored.append(f"what stands before column {ends[0] + 1}")
-        if any(row.attributes or any(row.cells[ends[1] + 1 :]) for row in self.rows):
+        others = (cell for row in self.rows for i, cell in enumerate(row.cells) if i not in ends)
+        if any(others) or any(row.has_attributes for row in self.rows):
             graph.ignored.append("weights or other data")
         if self._is_directed():
             merged = " (--simple merges opposite ones)" if opposed(graph.edges) else ""
@@ -72,6 +80,11 @@ class Table:
         if size := _SNAP_SIZE.search(self.source.text):
             check_remark(self.source, graph, int(size[1]), int(size[2]))
         return graph
+
+    def describe(self, ends: list[int]) -> str:
+        has_names = len(self.names) >= self.width > max(ends)
+        a, b = (f"{i + 1} ({brief(self.names[i])})" if has_names else i + 1 for i in ends)
+        return f"columns {a} and {b}"
 
     def check_weights(self) -> None:
         """Without a heading to say what further columns are, they must look like weights."""
@@ -95,7 +108,7 @@ class Table:
         )
 
 
-def check_remark(source: Source, graph: Reading, order: int, size: int) -> None:
+def check_remark(source: Source, graph: ListedGraph, order: int, size: int) -> None:
     """Compare a graph with the size in a comment, which an excerpt still has from the whole."""
     met = len(labels_of(graph.edges))
     if len(graph.edges) not in (size, 2 * size):
@@ -107,26 +120,53 @@ def check_remark(source: Source, graph: Reading, order: int, size: int) -> None:
         )
 
 
-def two_sided(graph: Reading) -> Reading:
+def two_sided(graph: ListedGraph) -> ListedGraph:
     """Give each column its own vertices."""
     graph.edges = [(("left", u), ("right", v)) for u, v in graph.edges]
     return graph
 
 
-def read_edgelist(source: Source) -> Reading:
-    return Table(source, rows_of(source)).read()
-
-
-def read_headed(source: Source) -> Reading:
+def read_edgelist(source: Source, *, headed: bool = False) -> ListedGraph:
     rows = rows_of(source)
-    return Table(source, rows, max(1, headings.count_titles(rows))).read()
+    if not source.columns:
+        return Table(source, rows, max(headed, headings.count_titles(rows))).read()
+    if names := {column for column in source.columns if isinstance(column, str)}:
+        top = enumerate(rows[: headings.MOST_TITLES], 1)
+        if not (titles := next((i for i, row in top if names.issubset(row.cells)), 0)):
+            raise source.error(f"no heading has {' and '.join(map(repr, sorted(names)))}")
+    else:
+        titles = max(headed, headings.count_titles(_turned(rows, source.columns)))
+    table = Table(source, rows, titles)
+    return table.read([_place(table, column) for column in source.columns])
 
 
-def read_indexed(source: Source) -> Reading:
+def _turned(rows: list[Row], columns: list[int | str]) -> list[Row]:
+    """Put the chosen columns first, since that is where titles differ from edges."""
+    if rows and rows[0].cells[:3] == ["", "0", "1"]:  # pandas' heading shows as it stands
+        return rows
+    cells = (sorted(enumerate(row.cells, 1), key=lambda x: x[0] not in columns) for row in rows)
+    return [row._replace(cells=[c for _, c in new]) for row, new in zip(rows, cells, strict=True)]
+
+
+def _place(table: Table, column: int | str) -> int:
+    if isinstance(column, int):
+        if not 0 < column <= table.width:
+            raise table.source.error(f"its columns are 1 to {table.width}, not {column}")
+        return column - 1
+    if table.names.count(column) != 1 or table.lacks_a_name:
+        raise table.source.error(f"it is not clear which column is {column!r}; give its number")
+    return table.names.index(column)
+
+
+def read_headed(source: Source) -> ListedGraph:
+    return read_edgelist(source, headed=True)
+
+
+def read_indexed(source: Source) -> ListedGraph:
     return Table(source, rows_of(source)).read([1, 2])
 
 
-def read_bipartite(source: Source) -> Reading:
+def read_bipartite(source: Source) -> ListedGraph:
     graph = two_sided(read_edgelist(source))
     graph.form = "a bipartite edge list"
     return graph

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 
-from combgen_spanning_trees._reading.cells import Row, rows_of
-from combgen_spanning_trees._reading.edge_lists import Table, check_remark, two_sided
-from combgen_spanning_trees._reading.labels import label
-from combgen_spanning_trees._reading.reading import Reading, labels_of
-from combgen_spanning_trees._reading.source import Source
+from combgen_spanning_trees._files.cells import rows_of
+from combgen_spanning_trees._files.edge_lists import Table, check_remark, two_sided
+from combgen_spanning_trees._files.labels import label
+from combgen_spanning_trees._files.listed_graph import ListedGraph, labels_of
+from combgen_spanning_trees._files.row import Row
+from combgen_spanning_trees._files.source import Source
 
 KONECT = re.compile(
     r"\s*%[ \t]*(sym|asym|bip)\b[ \t]*(\w*)[ \t]*$"
@@ -32,7 +33,7 @@ def size_on_top(rows: list[Row]) -> tuple[int, int] | None:
     return None
 
 
-def read_counted(source: Source, rows: list[Row] | None = None) -> Reading:
+def read_counted(source: Source, rows: list[Row] | None = None) -> ListedGraph:
     rows = rows or rows_of(source)
     if not (top := size_on_top(rows)):
         raise source.error("expected the numbers of vertices and edges, and then that many edges")
@@ -50,7 +51,7 @@ def read_counted(source: Source, rows: list[Row] | None = None) -> Reading:
     return graph
 
 
-def read_konect(source: Source, *, by_hand: bool = True) -> Reading:
+def read_konect(source: Source, *, by_hand: bool = True) -> ListedGraph:
     if not (header := KONECT.match(source.text)):
         raise source.error("a KONECT file starts with % sym, % asym or % bip")
     kind, weights, size, left, right = header.groups()

@@ -7,17 +7,17 @@ import re
 
 import numpy as np
 
-from combgen_spanning_trees._reading.libraries import library
-from combgen_spanning_trees._reading.matrices import from_entries
-from combgen_spanning_trees._reading.reading import Pair, Reading
-from combgen_spanning_trees._reading.source import Source
+from combgen_spanning_trees._files.libraries import library
+from combgen_spanning_trees._files.listed_graph import ListedGraph, Pair
+from combgen_spanning_trees._files.matrices import from_entries
+from combgen_spanning_trees._files.source import Source
 
 BANNER = re.compile(r"\s*%+[ \t]*MatrixMarket(.*)", re.I)
 
 _FORM = "Matrix Market"
 
 
-def read_matrix_market(source: Source, *, bipartite: bool = False) -> Reading:
+def read_matrix_market(source: Source, *, bipartite: bool = False) -> ListedGraph:
     if not (banner := BANNER.match(source.text)):
         raise source.error("expected %%MatrixMarket on the first line")
     lines = [line for _, line in source.filled(("%",))]
@@ -45,7 +45,7 @@ def read_matrix_market(source: Source, *, bipartite: bool = False) -> Reading:
     ]
     if bipartite:
         sides = [("left", i + 1) for i in range(height)] + [("right", j + 1) for j in range(width)]
-        graph = Reading(_FORM, [(("left", i), ("right", j)) for i, j in entries], sides)
+        graph = ListedGraph(_FORM, [(("left", i), ("right", j)) for i, j in entries], sides)
     else:
         graph = from_entries(_FORM, entries, range(1, height + 1))
     if not values.all():

@@ -3,23 +3,24 @@
 from __future__ import annotations
 
 from combgen import FormatError
-from combgen_spanning_trees._reading import adjacency_lists, counted, headings, lookalikes, matrices
-from combgen_spanning_trees._reading.cells import Row, rows_of
-from combgen_spanning_trees._reading.edge_lists import Table
-from combgen_spanning_trees._reading.labels import NUMBER, is_numbering, label
-from combgen_spanning_trees._reading.reading import (
-    Reading,
+from combgen_spanning_trees._files import adjacency_lists, counted, headings, lookalikes, matrices
+from combgen_spanning_trees._files.cells import rows_of
+from combgen_spanning_trees._files.edge_lists import Table
+from combgen_spanning_trees._files.labels import NUMBER, is_numbering, label
+from combgen_spanning_trees._files.listed_graph import (
+    ListedGraph,
     is_connected,
     is_simple,
     labels_of,
     same_graph,
 )
-from combgen_spanning_trees._reading.source import Source
+from combgen_spanning_trees._files.row import Row
+from combgen_spanning_trees._files.source import Source
 
-_ADVICE = "If it is in a known format, name that with --edges-format"
+_ADVICE = "--edges-format names a format, and --edges-columns the ends in a table"
 
 
-def read_table(source: Source) -> Reading:
+def read_table(source: Source) -> ListedGraph:
     """Return the one graph that the rows can sensibly stand for."""
     rows = rows_of(source)
     if not rows:
@@ -39,6 +40,8 @@ def read_table(source: Source) -> Reading:
         own = _as_edge_list(table)
     except FormatError as error:
         if not rivals:
+            if "--edges-" in str(error):
+                raise
             raise FormatError(f"{error}. {_ADVICE}") from None
         return _the_only(source, {name: graph for name, (graph, _) in rivals.items()})
     plain = own.get("edgelist")
@@ -51,22 +54,23 @@ def read_table(source: Source) -> Reading:
     return graph
 
 
-def _alike(one: Reading, other: Reading) -> bool:
+def _alike(one: ListedGraph, other: ListedGraph) -> bool:
     is_plain = not other.unless_simple and not other.arcs
     covered = len(other.vertices) <= len(labels_of(other.edges))
     return is_plain and covered and same_graph(one.edges, other.edges)
 
 
-def _the_only(source: Source, readings: dict[str, Reading]) -> Reading:
+def _the_only(source: Source, readings: dict[str, ListedGraph]) -> ListedGraph:
     first, *others = readings.values()
     if all(_alike(first, other) for other in others):
         return first
     forms = " or ".join(graph.form for graph in readings.values())
     options = " or ".join(f"--edges-format {name}" for name in readings)
+    options += ", or --edges-columns" * ("indexed" in readings)
     raise source.error(f"it could be {forms}, and the graphs differ; give {options}")
 
 
-def _other_readings(source: Source, rows: list[Row]) -> dict[str, tuple[Reading, bool]]:
+def _other_readings(source: Source, rows: list[Row]) -> dict[str, tuple[ListedGraph, bool]]:
     """Return each reading but the edge list, and whether it fits too well to be chance."""
     found = {}
     if source.suffix not in (".edgelist", ".edges"):
@@ -97,7 +101,7 @@ def _could_be_adjacency(matrix: matrices.Matrix) -> bool:
     return matrix.is_symmetric or (matrix.is_hollow and (matrix.is_binary or order > 3))
 
 
-def _below_its_size(source: Source, rows: list[Row]) -> tuple[Reading, bool] | None:
+def _below_its_size(source: Source, rows: list[Row]) -> tuple[ListedGraph, bool] | None:
     if not (top := counted.size_on_top(rows)):
         return None
     try:
@@ -117,10 +121,12 @@ def _below_its_size(source: Source, rows: list[Row]) -> tuple[Reading, bool] | N
     return graph, size == order or size not in labels
 
 
-def _as_edge_list(table: Table) -> dict[str, Reading]:
+def _as_edge_list(table: Table) -> dict[str, ListedGraph]:
     """Return the edges in the likely columns, and in the next if the first may be row names."""
     if table.named_ends and not table.lacks_a_name:
-        lookalikes.check_no_matrix(table)
+        if table.ends == [0, 1]:
+            lookalikes.check_no_matrix(table)
+        lookalikes.check_ends(table)
         return {"edgelist": table.read()}
     indexed = _after_row_names(table)
     try:
@@ -130,19 +136,21 @@ def _as_edge_list(table: Table) -> dict[str, Reading]:
     except FormatError:
         if indexed:
             return {"indexed": indexed}
+        lookalikes.check_ends(table)
         raise
     is_ordinary = is_connected(graph.edges) and is_simple(graph.edges)
     if indexed and table.lacks_a_name:
         return {"edgelist": graph, "indexed": indexed} if is_ordinary else {"indexed": indexed}
     lookalikes.check_no_matrix(table)
-    lookalikes.check_no_relation(table)
     if indexed and (not is_ordinary or len(labels_of(indexed.edges)) <= len(indexed.edges)):
         return {"edgelist": graph, "indexed": indexed}
+    lookalikes.check_ends(table)
+    lookalikes.check_no_matrix(table, by_names=True)
     lookalikes.warn_of_two_kinds(table, graph)
     return {"edgelist": graph}
 
 
-def _after_row_names(table: Table) -> Reading | None:
+def _after_row_names(table: Table) -> ListedGraph | None:
     """Return the edges in the second and third columns, if they make an ordinary graph."""
     first, second, third = map(table.column, range(3))
     if table.ends != [0, 1] or not (table.lacks_a_name or is_numbering(first)):
