@@ -7,8 +7,8 @@ python="paper or test_proof or test_python_engine or test_general_path"
 python="$python or families and (conformance or order or membership or keys or command_line"
 python="$python or every_string or rules or uniform or lopsided or bridges or from_every_start)"
 [ $# -gt 0 ] || set -- -n 2 -m "not slow" -k "not ($python)" \
-    test_cursor*.py test_c.py test_flip_sums.py test_split.py test_stepper.py test_threads.py \
-    test_tuples.py families middle_levels
+    test_cursor*.py test_c.py test_flip_sums.py test_hostile_plugins.py test_split.py \
+    test_stepper.py test_threads.py test_tuples.py families middle_levels
 
 LD_PRELOAD=$(${CC:-cc} -print-file-name=libasan.so)
 # Python keeps memory at exit by design, and its own allocator would hide overruns.

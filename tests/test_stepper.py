@@ -5,7 +5,7 @@ import attrs
 import numpy as np
 import pytest
 
-import combgen
+import combgen.testing
 from combgen import stepper
 from combgen_brgc import Brgc
 from combgen_combinations import Combinations
@@ -223,6 +223,23 @@ def test_a_halt_ends_the_walk_for_good(code, k):
 def test_a_rule_cannot_leave_its_block(rule):
     with pytest.raises(combgen.PluginError, match="outside its block"):
         walk(rule, 3)
+
+
+@pytest.mark.parametrize("k", [1, 3000])
+def test_a_step_must_make_a_change(k):
+    with pytest.raises(combgen.PluginError, match="returned True without a change"):
+        walk(lambda self: True, k)
+
+
+def test_check_names_a_step_without_a_change():
+    idle = type("Idle", (PlainStepper,), {"step": lambda self: True})
+
+    class Stuck(Brgc):
+        def walker(self, start, backward):
+            return idle(self, start, backward)
+
+    with pytest.raises(AssertionError, match=r"step check.*returned True without a change"):
+        combgen.testing.check(Stuck(3))
 
 
 @pytest.mark.skipif(not COMPILED, reason="combgen is not compiled")

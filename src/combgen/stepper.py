@@ -3,10 +3,13 @@
 
 from __future__ import annotations
 
+from operator import index
+from types import FunctionType
 from typing import TYPE_CHECKING, Any
 
 from combgen._arrays import empty_changes
 from combgen._errors import ObjectError, ParameterError, PluginError, WrongTypeError, brief
+from combgen._layout import layout_of
 from combgen._protocols import Array, Object
 
 if TYPE_CHECKING:
@@ -24,7 +27,6 @@ if cython.compiled:
 __all__ = ["RankedStepper", "Stepper"]
 
 _LONG_FILL = 2048  # steps; a shorter fill is over before another thread could wake
-_SIZES = {"int8": 1, "int16": 2, "int32": 4, "int64": 8}
 
 
 class Stepper:
@@ -82,18 +84,24 @@ class Stepper:
     """
 
     def __init__(self, code: Any, start: Object, backward: bool) -> None:
-        if cython.compiled and hasattr(self, "step"):  # Python cannot see a compiled one
+        # Python cannot see a compiled `step`, nor make the work arrays of a rule that it skips.
+        if cython.compiled and (
+            hasattr(self, "step")
+            or (self._arrays is None and type(type(self).__init__) is FunctionType)
+        ):
             raise PluginError(f"{type(self).__name__} must be compiled, since combgen is")
         self._check_idle()
+        self._shape: Any = None  # no array fits until the walker is whole
         self._code, self.backward = code, backward
-        self.width: int = code.width
-        self._alphabet = code.alphabet
-        self._shape, self._least_size = code.change_shape, _SIZES[code.change_dtype]
-        self._arity = self._shape[0] if self._shape else 1
+        layout = getattr(code, "_change_form", None) or layout_of(code)
+        self._alphabet, self._least_size = layout.alphabet, layout.dtype.itemsize
+        self._arity = layout.shape[0] if layout.shape else 1
         if not 1 <= self._arity <= 3:
             raise PluginError(f"a Stepper's change has 1 to 3 ints, not {self._arity}")
-        self.state = self.ints(self.width + 1)
+        self.state = self.ints(layout.width + 1)
+        self.width: int = layout.width
         self._rest_on(tuple(start))
+        self._shape = layout.shape
 
     if not cython.compiled:  # compiled, every attribute starts out empty
         _arrays: list[bytearray] | None = None
@@ -106,7 +114,10 @@ class Stepper:
         """Get ready to step from `state`, which has just been set to some object."""
 
     def step(self) -> bool:
-        """Make from 1 to `room` steps and return True, or return False at an end."""
+        """Make from 1 to `room` steps and return True, or return False at an end.
+
+        To return True with no step made, and no `halt`, is a PluginError.
+        """
         return False
 
     def current(self) -> Object:
@@ -242,12 +253,17 @@ class Stepper:
                 self._out = None
 
     def _rest_on(self, obj: Object) -> int:
-        self._check_idle()
         if len(obj) != self.width:
             raise ObjectError(f"{brief(obj)} is not in {self._code}")
-        for entry in obj:
+        for item in obj:
+            if type(item) is not int:  # it need not give the same number twice
+                return self._rest_on(tuple([int(index(each)) for each in obj]))
+            entry = item
             if not 0 <= entry < self._alphabet:
                 raise ObjectError(f"{brief(obj)} is not in {self._code}")
+        flaw = getattr(self._code, "_rule_flaw", None)  # the family has borrowed the rule
+        if flaw and flaw(obj):
+            raise ObjectError(f"{brief(obj)} {flaw(obj)}, so the rule of {self._code} cannot step")
         for i in range(self.width):
             self.state[i] = obj[i]
         self._ended = self._halted = self._overran = False
@@ -264,7 +280,10 @@ class Stepper:
             raise ParameterError(f"out has shape {view.shape}; a change has shape {self._shape}")
         if view.readonly or not view.c_contiguous:
             raise ParameterError("out must be writable and C-contiguous")
-        if view.format not in ("b", "h", "i", "l", "q") or view.itemsize < self._least_size:
+        fits = view.format in ("b", "h", "i", "l", "q") or (
+            view.format in ("B", "H", "I", "L", "Q") and layout_of(self._code).dtype.kind == "u"
+        )
+        if not fits or view.itemsize < self._least_size:
             raise WrongTypeError(f"out must hold {self._code.change_dtype} or a wider signed type")
         return 0
 
@@ -278,6 +297,8 @@ class Stepper:
                     self._steps()
             if self._overran:
                 raise PluginError(f"the step rule of {self._code} went outside its block")
+            if self.room and not (self._ended or self._halted):
+                raise PluginError(f"the step rule of {self._code} returned True without a change")
             if self._halted or not (self.room and self._code.cyclic):
                 break
             self._wrap()
@@ -289,7 +310,10 @@ class Stepper:
 
     def _steps(self) -> None:
         while self.room and not (self._ended or self._halted or self._overran):
+            room = self.room
             self._ended = not self.step()
+            if self.room == room:
+                break
 
     def _wrap(self) -> int:
         """Step from one end of a cyclic code to the other."""
@@ -301,11 +325,7 @@ class Stepper:
                 raise PluginError(f"{self._code} is called cyclic, but no step joins its ends")
             self._closing = (*change, 0, 0) if self._shape else (change, 0, 0)
         self.emit(self._closing[0], self._closing[1], self._closing[2])
-        for i in range(self.width):
-            self.state[i] = self._far_end[i]
-        self._ended = False
-        self.settle()
-        return 0
+        return self._rest_on(self._far_end)
 
     def _claim(self, count: int) -> int:
         """Take room for some changes. Return the index of their first int, or -1."""
@@ -330,7 +350,9 @@ class RankedStepper(Stepper):
         left = rank if self.backward else code.count - 1 - rank
         if k > left and not code.cyclic:
             k = left
-        self._rest_on(code.object_at((rank - k if self.backward else rank + k) % code.count))
+        obj = code.object_at((rank - k if self.backward else rank + k) % code.count)
+        self._check_idle()
+        self._rest_on(obj)
         return k
 
 

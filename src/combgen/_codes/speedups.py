@@ -8,6 +8,7 @@ from inspect import isfunction
 from random import Random
 from typing import Any, ClassVar
 
+from combgen._codes.borrowed_rules import confine_stepper
 from combgen._codes.landmarks import LandmarkFinder, WalkerUntil
 from combgen._codes.seeds import needs_a_source
 from combgen._cursor.replaying import objects_after
@@ -34,6 +35,7 @@ class Speedups(PartOfFamily):
 
     def __init_subclass__(cls, **kwargs: Any) -> None:
         super().__init_subclass__(**kwargs)
+        confine_stepper(cls)
         for speedup, rules in _STANDS_IN_FOR.items():
             nearest = next(vars(c) for c in cls.__mro__ if vars(c).keys() & {speedup, *rules})
             if speedup not in nearest:

@@ -19,7 +19,7 @@ cdef inline tuple pair(int64_t a, int64_t b)
 
 @cython.final
 cdef class Form:
-    cdef readonly object code, dtype, shape, array_type
+    cdef readonly object code, dtype, cell_dtype, shape, array_type
     cdef readonly int kind, size
     cdef readonly object arity
     cdef readonly int64_t width, alphabet
@@ -33,6 +33,8 @@ cdef class Form:
 
     cpdef object part(self, int i, int64_t value)
     cpdef object empty(self, k)
+    cdef object as_cells(self, changes)
+    cdef object inverses(self, changes)
     cdef bint fits(self, out, k) except -1
 
 

@@ -6,7 +6,9 @@ from __future__ import annotations
 import math
 from typing import Any
 
+from combgen._arrays import as_values
 from combgen._errors import PluginError, brief, one_of
+from combgen._layout import check_dtype, largest_in, layout_of
 from combgen._numpy import np
 from combgen._protocols import Array, Change, Family
 from combgen.item_forms import Choices, Counts, Indexes, _form_of
@@ -52,25 +54,33 @@ def pair(a: int, b: int) -> tuple[int, int]:
 
 
 class Form:
-    """What a code's objects and changes look like: as ints, or in a user's `items`."""
+    """What a code's objects and changes look like: as ints, or in a user's `items`.
+
+    Walkers and users have changes as `dtype`. Compiled code has them as `cell_dtype`, which is
+    the same unless that is unsigned.
+    """
 
     def __init__(self, code: Family, items: tuple[Any, ...] | None = None) -> None:
         self.code = code
-        self.width, self.alphabet = code.width, code.alphabet
-        self.dtype, self.shape = np.dtype(code.change_dtype), code.change_shape
-        self.size, self.arity = self.dtype.itemsize, math.prod(self.shape)
+        self.width, self.alphabet, self.shape, self.dtype = layout_of(code)
+        check_dtype(code, self.alphabet)
+        self.cell_dtype = self.dtype
+        if self.dtype.kind == "u":
+            self.cell_dtype = np.dtype(f"i{min(2 * self.dtype.itemsize, 8)}")
+        self.size, self.arity = self.cell_dtype.itemsize, math.prod(self.shape)
         self.array_type, self.kind = np.ndarray, OTHER
-        if code._change_kind is not None:
-            self._learn(code._change_kind)
+        kind = code._change_kind
+        parts = () if kind is None else self._learn(kind)
         # `named` has a bit for each part of a change that is given as one of the `names`.
         self.items, self.layout, self.named = items, INTS, 0
         self.names: tuple[Any, ...] = ()
         self.tables: tuple[Any, ...] = ()  # for each place, the item of each entry
         if items is not None:
-            self._learn_items(items)
+            self._learn_items(items, parts)
 
-    def _learn(self, name: str) -> None:
-        if name not in KINDS:
+    def _learn(self, name: str) -> tuple[str, ...]:
+        """Take on a `change_kind`, and return what the parts of such a change are."""
+        if not isinstance(name, str) or name not in KINDS:
             kinds = one_of(map(repr, KINDS))
             raise PluginError(f"{self.code} has the change_kind {brief(name)}, not {kinds}")
         self.kind, parts = KINDS[name]
@@ -83,26 +93,28 @@ class Form:
             "entry": (0, self.alphabet - 1),
             "amount": (1 - self.alphabet, self.alphabet - 1),
         }
-        largest = int(np.iinfo(self.dtype).max)
+        largest = int(largest_in(self.dtype))
         padded = (parts * 3)[:3]
         self.least = [max(ranges[part][0], -largest) for part in padded]
         self.most = [min(ranges[part][1], largest) for part in padded]
+        return parts
 
-    def _learn_items(self, items: tuple[Any, ...]) -> None:
+    def _learn_items(self, items: tuple[Any, ...], parts: tuple[str, ...]) -> None:
         """Choose how `State` makes an object: by itself if it knows what `write` does."""
         form = _form_of(type(self.code))(items)
         write, width = type(form).write, self.width
+        longest = math.prod((width, self.alphabet))
         self.write, self.layout, self.names = form.write, WRITTEN, tuple(form.items)
         if write is Indexes.write:
             self.layout, self.tables = TABLES, (self.names,) * width
-        elif write is Choices.write and len(form.items) == width:
-            self.layout, self.tables = TABLES, tuple(map(tuple, form.items))
-        elif write is Counts.write and len(form.items) == width:
-            self.layout = REPEATS
-        if self.kind != OTHER and form.items_are is not None:
-            parts = ("entry",) if form.items_are == "entries" else ("place", "place or none")
-            for i, part in enumerate(KINDS[self.code._change_kind or ""][1]):
-                self.named |= (part in parts) << i
+        elif write is Choices.write and len(self.names) == width:
+            self.layout, self.tables = TABLES, tuple(map(tuple, self.names))
+        elif write is Counts.write and len(self.names) == width and longest < 1 << 56:
+            self.layout = REPEATS  # a longer row's size in bytes could overflow
+        if form.items_are is not None:
+            named = ("entry",) if form.items_are == "entries" else ("place", "place or none")
+            for i, part in enumerate(parts):
+                self.named |= (part in named) << i
 
     def part(self, i: int, value: int) -> Any:
         """Return part i of a change, as an int or an item. The -1 for none is None."""
@@ -118,8 +130,26 @@ class Form:
         return min(list(self.least)), max(0, *list(self.most))
 
     def empty(self, k: int) -> Array:
-        """Return scratch space for `k` changes."""
-        return np.empty((k, self.arity) if self.shape else (k,), self.dtype)
+        """Return scratch space for `k` changes, as cells."""
+        return np.empty((k, self.arity) if self.shape else (k,), self.cell_dtype)
+
+    def as_cells(self, changes: Array) -> Array:
+        """Return what a walker has written as cells."""
+        if self.cell_dtype is self.dtype:
+            return changes
+        cells = changes.astype(self.cell_dtype)
+        if (cells < 0).any():
+            raise PluginError(f"{self.code} put out an illegal step: a change must be below 2**63")
+        return cells
+
+    def inverses(self, changes: Array) -> Array:
+        """Return what `invert` makes of some cells, in an array that the plugin has never seen."""
+        cells, found = self.empty(len(changes)), self.code.invert(changes)
+        try:
+            cells[:] = found
+        except (TypeError, ValueError, OverflowError) as error:
+            raise PluginError(f"the invert of {self.code} returned no changes: {error}") from error
+        return cells
 
     def fits(self, out: Any, k: int) -> bool:
         """Tell whether a walker could write `k` changes to `out`, and just so many."""
@@ -133,7 +163,7 @@ class Form:
 
 
 class Changes:
-    """An array of a code's changes: C-contiguous, and of its `change_dtype` and shape.
+    """An array of a code's changes: C-contiguous, and of its form's `cell_dtype` and shape.
 
     A `ring` has a length that is a power of 2, and indexes wrap round it.
     """
@@ -181,7 +211,7 @@ class Changes:
         return form.part(0, self.a), form.part(1, self.b), form.part(2, self.c)
 
     def other_value(self, at: int, undo: bool) -> Change:
-        one = self.array[at & self.mask :][:1]
+        one = self.array[at & self.mask :][:1].copy()
         (change,) = (self.form.code.invert(one) if undo else one).tolist()
         return tuple(change) if self.form.shape else change
 
@@ -195,7 +225,7 @@ class Changes:
         if stop - start > 1:  # halve it until the culprit is alone
             self.check(start, (start + stop) // 2)
             self.check((start + stop) // 2, stop)
-        change = Changes(form.code._change_form, self.array).value(start, False)  # as ints
+        (change,) = as_values(self.array[start:stop])
         raise PluginError(f"{form.code} put out an illegal step: {change} is out of range")
 
     def copy_to(self, out: Changes, start: int, count: int) -> None:

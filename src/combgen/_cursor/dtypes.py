@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from combgen._errors import WrongTypeError, brief
+from combgen._layout import largest_in
 from combgen._numpy import np
 from combgen._protocols import DType, Family
 
@@ -31,15 +32,10 @@ def _holding(dtype: Any, least: int, most: int, what: str) -> Any:
         raise WrongTypeError(f"dtype must be a NumPy type, not {brief(dtype)}") from None
     if found.kind == "O":  # Python's ints
         return found
-    if found.kind == "b":
-        low, high = 0, 1
-    elif found.kind in "iu":
-        low, high = np.iinfo(found).min, np.iinfo(found).max
-    elif found.kind in "fc":  # as far as no integer is rounded
-        high = 2 << np.finfo(found.type).nmant
-        low = -high
-    else:
+    if found.kind not in "biufc":
         raise WrongTypeError(f"dtype must be a type of numbers, not {found}")
+    high = largest_in(found)
+    low = 0 if found.kind in "bu" else -high - (found.kind == "i")
     if least < low or most > high:
         raise WrongTypeError(f"dtype {found} cannot hold {what}, which go from {least} to {most}")
     return found

@@ -40,9 +40,9 @@ class OneLap(walking.Limited):
         code, walker, made = self.code, self.walker, super().fill(out)
         while made < len(out) and not self.left and self._last is None:
             if _is_sure_to_end(code):
-                return made + walker.fill(out[made:])
+                return made + walking.fill_once(code, walker, out[made:])
             here, part = walker.current(), out[made : made + self._block]
-            count = walker.fill(part)
+            count = walking.fill_once(code, walker, part)
             if back := steps_to(code, here, part[:count], self._start):
                 self._last, count = last_after(code, here, part[: back - 1]), back - 1
                 _came_round(code)

@@ -31,7 +31,7 @@ def steps_to(code: Family, start: Object, changes: Array, goal: Object) -> int:
 def checked(code: Family, changes: Array) -> Changes:
     """Raise a PluginError if a change is out of range."""
     form = code._change_form
-    array = np.require(changes, form.dtype, ("C", "A"))
+    array = np.require(changes, form.cell_dtype, ("C", "A"))
     if array.shape[1:] != form.shape or (array is not changes and (array != changes).any()):
         raise PluginError(f"these are not changes of {code}: their shape or range is another")
     result = Changes(form, array)

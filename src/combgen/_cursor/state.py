@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
-from combgen._errors import PluginError, brief
+from combgen._errors import CombgenError, PluginError, brief
 from combgen._numpy import np
 from combgen._protocols import Array, Change, Object
 
@@ -88,18 +88,23 @@ class State:
         self.low, self.high, self.shared = 0, self.width, True
 
     def load(self, obj: Sequence[int], place: int) -> int:
-        values = tuple(obj)
-        if len(values) != self.width:
-            return self.refuse(f"it reached {brief(values)}, which has another width")
-        self.place, self.low, self.high = NOWHERE, 0, self.width
-        for i in range(self.width):
-            entry = values[i]
-            if not 0 <= entry < self.alphabet:
-                return self.refuse(f"it reached {brief(values)}, which is out of range")
-            self.entries[i] = entry
-            if self.kind == REPLACE:
-                self.places[entry] = i
-        self.place = place
+        try:
+            values = tuple(obj)
+            if len(values) != self.width:
+                return self.refuse(f"it reached {brief(values)}, which has another width")
+            self.place = NOWHERE
+            for i in range(self.width):
+                entry = values[i]
+                if not 0 <= entry < self.alphabet:
+                    return self.refuse(f"it reached {brief(values)}, which is out of range")
+                self.entries[i] = entry
+                if self.kind == REPLACE:
+                    self.places[entry] = i
+        except CombgenError:
+            raise
+        except (TypeError, OverflowError):
+            return self.refuse(f"it reached {brief(obj)}, which is no tuple of its entries")
+        self.place, self.low, self.high = place, 0, self.width
         return 0
 
     def as_tuple(self) -> Object:
@@ -173,9 +178,12 @@ class State:
 
     def replay(self, changes: Changes, out: Array) -> int:
         """Make a step for each row of `out`, which is C-contiguous, and write the object there."""
-        if self.kind == OTHER:
+        if out.shape[1] != self.width:
+            raise PluginError(f"the width of {self.form.code} was {self.width}, but has changed")
+        dtype = out.dtype
+        if self.kind == OTHER or dtype.kind not in "biu" or not dtype.isnative:
             for row in range(len(out)):
-                self.mutate(changes, self.place + 1)
+                self.follow(changes, self.place + 1)
                 out[row] = self.array
             return 0
         cells, size = cells_of(out), out.itemsize
@@ -243,6 +251,8 @@ class State:
             i += 1
         while entries[i] > removed:
             i -= 1
+        if entries[i] != removed:
+            return False
         j = i
         if added > removed:
             way = 1
@@ -252,7 +262,7 @@ class State:
             way = -1
             while entries[j - 1] > added:
                 j -= 1
-        if entries[i] != removed or entries[j + way] == added:
+        if entries[j + way] == added:
             return False
         while i != j:
             self.put(i, entries[i + way])

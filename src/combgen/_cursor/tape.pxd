@@ -27,7 +27,7 @@ cdef class Tape:
     cdef object shown(self)
     cdef tuple object_at(self, Py_ssize_t place)
     cdef int go(self, Py_ssize_t place, bint show) except -1
-    @cython.locals(state=State)
+    @cython.locals(state=State, version=Py_ssize_t)
     cdef inline int show(self, Py_ssize_t place) except -1
     cdef int watch(self) except -1
     cdef inline int refresh(self) except -1
@@ -36,18 +36,19 @@ cdef class Tape:
     cdef object allowed(self, lap)
     cdef Py_ssize_t reserve(self, Py_ssize_t k, int direction) except -1
     @cython.locals(
-        end=Py_ssize_t, capacity=Py_ssize_t, at=Py_ssize_t, made=Py_ssize_t, size=Py_ssize_t
+        end=Py_ssize_t, capacity=Py_ssize_t, at=Py_ssize_t, made=Py_ssize_t, size=Py_ssize_t,
+        version=Py_ssize_t, form=Form,
     )
     cdef bint extend(self, Py_ssize_t k, int direction) except -1
-    @cython.locals(end=Py_ssize_t)
+    @cython.locals(end=Py_ssize_t, version=Py_ssize_t)
     cdef object take_walker(self, int direction)
-    @cython.locals(made=Py_ssize_t)
-    cdef Py_ssize_t fill(self, walker, out) except -1
-    @cython.locals(k=Py_ssize_t, made=Py_ssize_t, more=Py_ssize_t, changes=Changes)
+    cdef object fill(self, walker, out)
+    @cython.locals(k=Py_ssize_t, made=Py_ssize_t, more=Py_ssize_t, form=Form)
     cdef Py_ssize_t read(self, out) except -1
-    @cython.locals(made=Py_ssize_t)
+    @cython.locals(made=Py_ssize_t, start=Py_ssize_t, version=Py_ssize_t)
     cdef Py_ssize_t read_rows(self, out) except -1
     @cython.locals(near=Py_ssize_t)
     cdef object skip(self, k, int direction)
     cdef int jump(self, walker, steps) except -1
     cdef int check_idle(self) except -1
+    cdef inline int check_unmoved(self, Py_ssize_t version) except -1

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from combgen._cursor import walking
 from combgen._cursor.laps import Allowance
-from combgen._errors import CombgenError, PluginError
+from combgen._errors import CombgenError
 from combgen._numpy import np
 from combgen._protocols import Array, Object, Walker
 
@@ -24,6 +24,8 @@ if not cython.compiled:
 LONG_READ = 1 << 14
 SHORT_READ = 1 << 8  # for a walker that runs Python code for each step, and says so with `_slow`
 
+REENTERED = "a cursor cannot be moved from inside one of its own calls"
+
 
 def apart(a: int, b: int) -> int:
     return max(a - b, b - a)
@@ -40,6 +42,9 @@ class Tape:
     - `version` changes whenever more does than `index` and `state`. Compiled loops go by it.
 
     All of this holds between any two statements, so an error or Ctrl-C loses nothing.
+
+    A plugin never sees the ring, so a change stays as it was checked. A hook may call the
+    cursor, so places that were worked out before it count only if `version` is the same.
     """
 
     def __init__(
@@ -112,14 +117,16 @@ class Tape:
 
     def show(self, place: int) -> int:
         """Bring the state to a place: from where it is, or from the anchor if that is nearer."""
-        state = self.state
+        state, version = self.state, self.version
         if state.place == place:
             return 0
         if not self.low <= state.place <= self.high or (
             apart(place, state.place) > apart(place, self.anchor_place) + state.width + 1
         ):
             state.load(self.anchor, self.anchor_place)
-        return state.follow(self.ring, place)
+            self.check_unmoved(version)
+        state.follow(self.ring, place)
+        return self.check_unmoved(version)
 
     def watch(self) -> int:
         self.show(self.index)
@@ -155,6 +162,7 @@ class Tape:
     def extend(self, k: int, direction: int) -> bool:
         """Read some more changes, perhaps `k`. Return False if the code ends here."""
         walker = self.take_walker(direction)
+        form, version = self.form, self.version
         size, self.read_size = self.read_size, 1  # it stays 1 if the read fails
         k = max(k, size)
         # Keep at least as much behind as lies ahead, for stepping to and fro.
@@ -164,19 +172,19 @@ class Tape:
             at = self.high & self.ring.mask
             k = min(k, capacity - at)
             self.low = max(self.low, self.high + k - capacity)
-            made = self.fill(walker, self.ring.array[at : at + k])
-            self.ring.check(at, at + made)
         else:
             at = ((self.low - 1) & self.ring.mask) + 1
             k = min(k, at)
             self.high = min(self.high, self.low - k + capacity)
-            block = self.form.empty(k)
-            made = self.fill(walker, block)
-            if made:
-                self.ring.array[at - made : at] = self.form.code.invert(block[made - 1 :: -1])
-                self.ring.check(at - made, at)
-        if made:
+        scratch = np.empty((k, form.arity) if form.shape else k, form.dtype)
+        block = self.fill(walker, scratch)
+        if made := len(block):
+            if direction < 0:
+                at, block = at - made, form.inverses(block[::-1])
             end, obj = self.anchor_place + direction * made, walker.current()
+            self.check_unmoved(version)
+            self.ring.array[at : at + made] = block
+            self.ring.check(at, at + made)
             low, high = min(self.low, end), max(self.high, end)
             self.low, self.high, self.anchor_place, self.anchor = low, high, end, obj
         self.walker = walker
@@ -189,45 +197,62 @@ class Tape:
         """Return the walker from the end in a direction. It is put back once it has done well."""
         self.check_idle()
         self.version += 1
-        walker, self.walker = self.walker, None
+        version, walker, self.walker = self.version, self.walker, None
         end = self.high if direction > 0 else self.low
         if self.anchor_place != end:
             self.anchor, self.anchor_place = self.object_at(end), end
         if walker is None or direction != self.heading:
             self.heading, self.read_size = direction, 1
             walker = self.walker_from(self.anchor, self.origin + end, direction < 0)
+        self.check_unmoved(version)
         return walker
 
-    def fill(self, walker: Walker, out: Array) -> int:
+    def fill(self, walker: Walker, out: Array) -> Array:
+        """Have a walker write to `out`, and return the changes that it made, as cells."""
+        asked = len(out)
         try:
             self.reading = True
-            made = walker.fill(out)
+            made = walker.fill(out[:])  # a view, which it cannot resize, and may reshape
         finally:
             self.reading = False
-        if not 0 <= made <= len(out):
-            raise PluginError(f"asked for {len(out)} steps, {self.form.code} claims {made}")
-        return made
+        if type(made) is not int or not made == asked == len(out):
+            out = out[: walking.counted(self.form.code, made, asked)]
+        return self.form.as_cells(out)
 
     def check_idle(self) -> int:
         if self.reading:
-            raise CombgenError("a cursor cannot be moved from inside one of its own calls")
+            raise CombgenError(REENTERED)
+        return 0
+
+    def check_unmoved(self, version: int) -> int:
+        if self.version != version:
+            self.state.place = NOWHERE
+            raise CombgenError(REENTERED)
         return 0
 
     # Many steps at once: all of them, or none
 
     def read(self, out: Array) -> int:
         """Move on by `len(out)` changes, copied to `out`; return how many there were."""
-        k, changes = len(out), Changes(self.form, out)
+        k, form = len(out), self.form
         made = self.reserve(k, 1) if k < self.long_read else min(k, self.room(1))
-        self.ring.copy_to(changes, self.index, made)
+        if form.cell_dtype is form.dtype:
+            self.ring.copy_to(Changes(form, out), self.index, made)
+        else:
+            out[:made] = self.between(self.index, self.index + made)
         if made == k or k < self.long_read:
             self.go(self.index + made, False)
             return made
         walker = self.take_walker(1)  # the rest goes straight to `out`
         while made < k:
             part = out[made : made + walking.SLICE]
-            more = self.fill(walker, part)
-            changes.check(made, made + more)
+            if part.dtype != form.dtype:
+                part = np.empty(part.shape, form.dtype)[:]  # whose shape the walker cannot reach
+            cells = self.fill(walker, part)
+            more = len(cells)
+            Changes(form, cells).check(0, more)
+            if form.cell_dtype is not form.dtype:
+                out[made : made + more] = cells
             made += more
             if more < len(part):
                 break
@@ -237,9 +262,11 @@ class Tape:
     def read_rows(self, out: Array) -> int:
         """Move on by `len(out)` objects, written to `out`; return how many there were."""
         made = self.reserve(len(out), 1)
-        self.show(self.index)
+        start, version = self.index, self.version
+        self.show(start)
         self.state.replay(self.ring, out[:made])
-        self.index += made
+        self.check_unmoved(version)
+        self.index = start + made
         return made
 
     def skip(self, k: int, direction: int) -> int:

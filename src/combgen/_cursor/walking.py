@@ -2,12 +2,27 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterator
+from typing import Any
 
 from combgen._arrays import empty_changes
+from combgen._errors import PluginError, brief
 from combgen._protocols import Array, Family, Object, Walker
 
 SLICE = 1 << 20
+
+
+def counted(code: Family, made: Any, asked: int) -> int:
+    """Return the number of steps that a walker claims, if it can be true."""
+    if hasattr(made, "__index__") and 0 <= (count := operator.index(made)) <= asked:
+        return count
+    raise PluginError(f"asked for {asked} steps, {code} claims {brief(made)}")
+
+
+def fill_once(code: Family, walker: Walker, out: Array) -> int:
+    """Ask a plugin's walker for a block of changes, and return how many it made."""
+    return counted(code, walker.fill(out[:]), len(out))
 
 
 def fill(walker: Walker, out: Array) -> int:
@@ -39,7 +54,7 @@ def blocks(code: Family, walker: Walker, size: int, limit: int | None) -> Iterat
 def skip(code: Family, walker: Walker, k: int) -> int:
     """Make `k` steps, and return how many there were."""
     if hasattr(walker, "skip"):
-        return int(walker.skip(k))
+        return counted(code, walker.skip(k), k)
     return sum(map(len, blocks(code, walker, 1 << 16, k)))
 
 
@@ -51,7 +66,7 @@ class Limited:
         self._slow = getattr(walker, "_slow", False)
 
     def fill(self, out: Array) -> int:
-        made = self.walker.fill(out[: self.left]) if self.left else 0
+        made = fill_once(self.code, self.walker, out[: self.left]) if self.left else 0
         self.left -= made
         return made
 
