@@ -13,8 +13,8 @@ from itertools import pairwise
 from pathlib import Path
 
 import combgen
-from combgen._notation.reader import Reader
-from combgen._notation.sources import listing_lines
+from combgen._notation.index_listing import IndexListing
+from combgen._notation.listing_files import listing_lines
 from combgen._notation.spellings import Options
 from combgen._whole.verifying.listed import verify_listing
 from combgen_spanning_trees import read_graph
@@ -42,7 +42,7 @@ def object_text(data):
 
 
 def verdict(code):
-    return verify_listing(Reader(code, listing_lines("input"), Options()), closed=code.cyclic)
+    return verify_listing(IndexListing(code, listing_lines("input"), Options()), closed=code.cyclic)
 
 
 def listing(data):

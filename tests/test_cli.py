@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import combgen
-from support import COMBGEN, Thermometer, digits, invoke, reflected, revolving_door
+from support import COMBGEN, Thermometer, digits, invoke, reflected, revolving_door, run
 
 
 def lines(*args):
@@ -110,3 +110,30 @@ def test_output_through_a_link_keeps_the_link_and_the_mode():
     lines("list", "brgc", "-n", 1, "-o", "link")
     assert Path("link").is_symlink()
     assert (Path("real").read_text(), Path("real").stat().st_mode & 0o777) == ("0\n1\n", 0o600)
+
+
+@pytest.mark.parametrize("link", [None, Path.symlink_to, Path.hardlink_to])
+@pytest.mark.parametrize(
+    "command",
+    [
+        "list spanning_trees --edges in.svg -o",
+        "plot spanning_trees --edges in.svg -o",
+        "verify spanning_trees --edges in.svg --journal",
+        "list permutations --items-file in.svg -o",
+        "verify permutations --items-file in.svg --journal",
+    ],
+)
+def test_no_output_overwrites_an_input(command, link):
+    Path("in.svg").write_text("a b\nb c\n")
+    if link:
+        link(Path("out.svg"), "in.svg")
+    result = invoke(*command.split(), "out.svg" if link else "./in.svg")
+    assert (result.exit_code, "would be overwritten" in result.stderr) == (2, True)
+    assert Path("in.svg").read_text() == "a b\nb c\n"
+
+
+def test_nor_the_file_behind_stdin():
+    Path("in").write_text("a\nb\n")
+    with Path("in").open() as file:
+        result = run(*COMBGEN, "list", "brgc", "--items-file", "-", "-o", "in", stdin=file)
+    assert (result.returncode, Path("in").read_text()) == (2, "a\nb\n")

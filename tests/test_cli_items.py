@@ -3,12 +3,19 @@
 import csv
 import itertools as it
 import json
+from pathlib import Path
 
 import pytest
 
-from support import invoke
+from support import invoke, reflected
 
 PLAIN, AWKWARD = "a,b,c", ['"x, y",#1,it\'s', r"null,.,a\\b", "(a),a,é a", "2,0,1"]
+AWKWARD += [
+    '5" nail,a\u3000b,"""x"""',
+    "=A1,'=A1,-b",
+    "Cy,Lee,Cy Lee",
+    "a\u200bb,a\xa0b,👩\u200d🔬",
+]
 FAMILIES = {
     "combinations": ["-k", 2],
     "permutations": [],
@@ -60,6 +67,52 @@ def test_other_programs_read_the_formats():
     assert sorted(csv.reader(output(*family, "tsv").splitlines(), delimiter="\t")) == expected
 
 
+NAMES = ["Lee, Cy", '5" nail', "#1", "50% off", "山田\u3000太郎", "👩\u200d🔬", '"Al"']
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_file_has_an_item_on_each_line(encoding):
+    Path("names").write_bytes(" \r\n\r\n".join(NAMES).encode(encoding))
+    family = ["combinations", "--items-file", "names", "-k", 2]
+    listing = output("list", *family, "--format", "csv")
+    assert sorted(map(tuple, csv.reader(listing.splitlines()))) == sorted(it.combinations(NAMES, 2))
+    assert output("verify", *family, "--input", "-", stdin=listing).startswith("OK")
+    assert output("count", "mixed_radix", *["--items-file", "names"] * 2) == "49\n"
+    assert output("count", "brgc", "--items-file", "-", stdin="a\nb\n") == "4\n"
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (b"Bo\nJos\xe9", "line 2 of stdin is not in UTF-8"),
+        (b"a\tb", "printable"),
+        (b"\n", "no items"),
+    ],
+)
+def test_a_bad_file_of_items(data, message):
+    result = invoke("count", "brgc", "--items-file", "-", stdin=data)
+    assert (result.exit_code, message in result.stderr) == (2, True), result.stderr
+
+
+@pytest.mark.parametrize(("form", "delimiter"), [("csv", ","), ("tsv", "\t")])
+def test_a_formula_stays_text(form, delimiter):
+    items = "=1+1,@SUM(A1),+a,-2+3,-2,a=b"
+    line = output("list", "permutations", "--items", items, "--format", form, "--limit", 1)
+    (cells,) = csv.reader([line], delimiter=delimiter)
+    assert cells == ["'=1+1", "'@SUM(A1)", "'+a", "'-2+3", "-2", "a=b"]
+
+
+@pytest.mark.parametrize("row", [",", ";", "\t", "; ", "{, }", "(; )"])
+@pytest.mark.parametrize("items", [["Bo", "Cy", "Lee", "Cy Lee"], ["#1", "O'Neil", "a (b)", "=c"]])
+def test_other_programs_need_no_quotes(items, row):
+    opening, gap, closing = (row[0], row[1:-1], row[-1]) if len(row) > 2 else ("", row, "")
+    chosen = [list(it.compress(items, bits)) for bits in reflected(4)]
+    lines = [opening + gap.join(each) + closing for each in chosen]
+    command = ["verify", "brgc", "--items", ",".join(items), "--input", "-"]
+    assert output(*command, stdin="\n".join(lines)).startswith("OK")
+    assert invoke(*command, stdin="\n".join([*lines[:5], *lines[6:]])).exit_code == 1
+
+
 @pytest.mark.parametrize(
     ("args", "expected"),
     [
@@ -104,6 +157,11 @@ def test_a_fault_fails_and_another_notation_is_refused(listing, status, message)
         ("list brgc --items a,b -n 3", "does not fit the 2 items"),
         ("list brgc --items a,,b", "not empty"),
         ("list brgc --items a --items b", "give --items once"),
+        ("list brgc --items a\x07b", "must be printable"),
+        ("list brgc --items a --items-file -", "not both"),
+        ("list brgc --items-file missing", "missing: No such file"),
+        ("verify brgc --items-file - --input -", "cannot both read stdin"),
+        ("verify brgc --items ab,a\u200bb --input -", "a space of no width"),
         ("list brgc --items a --decimal", "not for --items"),
         ("list brgc --items a --format npy", "leave out --items"),
         ("list brgc --items a --start z", "'z' is not among the items"),

@@ -42,6 +42,7 @@ def value(bits):
     ("name", "family", "option"),
     [
         ("numbered.lst", "brgc -n 2", None),
+        ("formula-footer.lst", "combinations -n 4 -k 2", None),
         ("signed.lst", "permutations -n 2", None),
         ("remarks.csv", "middle_levels -n 2", None),
         ("perm-1based.lst", PERMUTATIONS, "--one-based"),
@@ -81,6 +82,7 @@ LAYOUTS = {  # the lines above, each row, and the lines below
     "latex": ("\\hline", "{j} & {spaced} \\\\", "\\hline"),
     "sign": ("", "{spaced} Sign: {sign}", ""),
     "number": ("", "{j} {spaced} {sign}", ""),
+    "footer": ("", "{i}: {spaced}", "f(3, 2)={count}\nElapsed time: 3 ms"),
     "cell": ("object,note", '"{tuple}","seen, twice"', ""),
     "c": ("{{", "  {{{commas}}},", "}};"),
 }
@@ -183,6 +185,20 @@ def test_an_option_is_named_where_one_is_needed(family, lines, options):
             "no notation",
         ),
         (BRGC, "2120212", "", "no notation"),
+        ("permutations -n 4", (DATA / "listings/dot-for-zero.lst").read_bytes(), "", "no notation"),
+        (BRGC, [run(x).replace("0", ".") for x in BITS], "", "line "),
+        (BRGC, [joined(x).replace("0", "-1") for x in BITS], "", "no notation"),
+        (BRGC, [joined(x, " ", 1) for x in BITS], "", "no notation"),
+        (PERMUTATIONS, ["000", "001", "002", "012", "011", "010"], "", "no notation"),
+        ("brgc -n 2", ["empty", "{1}", "{0, 1}", "{0}"], "", "line 1: 'empty' is not understood"),
+        ("brgc -n 2", ["{1}", "{0, 1}", "{0}", "-"], "", "line 4: '-' is not understood"),
+        ("brgc -n 2", ["{0}", "none", "{1}", "{0, 1}"], "", "line 2: 'none' is not understood"),
+        (
+            "combinations -n 16 -k 3",
+            [f"{a:X} {b:X} {c:X}" for a, b, c in revolving_door(16, 3)],
+            "",
+            "line 121: ",
+        ),
     ],
 )
 def test_refusals(family, lines, options, message):

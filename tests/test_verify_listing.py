@@ -91,7 +91,8 @@ def test_another_cycle_passes():
         ([*LAP[:3], LAP[1], "00000"], "line 4: 11010 is repeated"),
         (LAP[:-1], "line 19: it ends after 19 of 20 objects"),
         ([*LAP, LAP[0], LAP[1]], "line 22: '11010' comes after all 20"),
-        ([*LAP, "the end"], "line 21: 'the end' comes after all 20"),
+        ([*LAP, "the end", LAP[5]], "line 22: '10110' comes after all 20"),
+        ([*LAP[:-1], "the end", "in 0.1 s"], "line 19: it ends after 19 of 20 objects"),
         (["only a title"], "holds no objects"),
         (b"", "holds no objects"),
     ],
@@ -100,6 +101,37 @@ def test_the_first_bad_line_is_named(lines, message):
     status, output = check(lines)
     assert status == 1
     assert message in output
+
+
+@pytest.mark.parametrize(
+    "footer",
+    [
+        ["the end"],
+        ["2*binomial(5, 2)=20"],
+        [LAP[0], "ct=20", "real 0m0.003s", "user 0m0.001s", "sys 0m0.002s"],
+        ["Made on 2024-05-06", "20"],
+    ],
+)
+@pytest.mark.parametrize("row", ["{x}", "{i}: {x}", "{x} even"])
+def test_a_footer_is_passed_over_with_a_note(footer, row):
+    lines = [row.format(i=i, x=x) if x in LAP else x for i, x in enumerate(LAP + footer)]
+    status, output = check(lines)
+    assert (status, "a footer is passed over, from line 2" in output) == (0, True), output
+
+
+@pytest.mark.parametrize(
+    ("lines", "number"),
+    [
+        ([*LAP, "0.003"], 21),
+        ([*LAP, "11010 steps a second"], 21),
+        ([*LAP, "n = 3", "1110000"], 22),
+        ([*LAP[:9], "Page 2", *LAP[9:]], 10),
+        ([*LAP[:18], "0100l", "1100l"], 19),
+    ],
+)
+def test_a_line_that_is_not_understood_is_refused(lines, number):
+    status, output = check(lines)
+    assert (status, f"line {number}: " in output, "not understood" in output) == (2, True, True)
 
 
 def test_a_cycle_must_close_unless_allowed_not_to():

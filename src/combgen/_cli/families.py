@@ -11,11 +11,10 @@ import attrs
 import click
 
 from combgen import _registry
+from combgen._cli import inputs
+from combgen._cli.items import item_options, translation
 from combgen._errors import ParameterError, brief
-from combgen._items.making import translate
-from combgen._items.translation import Translation
 from combgen._parameters import parameters_of, type_name
-from combgen.item_forms import Choices, _form_of
 
 _TYPES = {"int": int, "float": float, "bool": bool}
 _PREFIX = "parameter_"  # keeps a family's names apart from a command's
@@ -24,7 +23,8 @@ _PREFIX = "parameter_"  # keeps a family's names apart from a command's
 def family_command(name: str, items: bool = False) -> Callable[[Callable[..., None]], click.Group]:
     """Make a command of a function that takes a code and its own click options.
 
-    With `items`, it has the option --items, and the function gets a `Translation` or None.
+    With `items`, it has --items and --items-file, and the function gets a `Translation` or None.
+    Its `output` or `journal` is refused if it is a file that the command reads.
     """
     return lambda function: _PerFamily(click.command(name)(function), items)
 
@@ -40,7 +40,7 @@ class _PerFamily(click.Group):
         return _registry.available()
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        params = [*self._template.params, *[_items_option([])] * self._items]
+        params = [*self._template.params, *(item_options([]) if self._items else ())]
         records = [record for p in params if (record := p.get_help_record(ctx))]
         if records:
             with formatter.section("Options after NAME, besides the family's own"):
@@ -55,6 +55,15 @@ class _PerFamily(click.Group):
 
         def run(**options: Any) -> None:
             given = {key: options.pop(_PREFIX + key.lower()) for key in fields}
+            texts, paths = options.pop("items", ()), options.pop("items_file", ())
+            sources = [
+                (flags(key)[0], given[key])
+                for key in fields
+                if _may_name_a_file(fields[key], given[key])
+            ]
+            sources += [("--items-file", path) for path in paths]
+            sources += [("--input", options["listing"])] if options.get("listing") else []
+            inputs.protect(sources, options.get("output") or options.get("journal"))
             params = {}
             for key, field in fields.items():
                 how = {word: options.pop(_text_key(key, word)) for word in _text_options(field)}
@@ -64,49 +73,20 @@ class _PerFamily(click.Group):
                 elif how:
                     raise click.UsageError(f"{flags(key)[0]} is missing: there is nothing to read")
             assert template.callback
-            if texts := options.pop("items", None):
-                items = _translation(cls, texts, params)
+            if texts or paths:
+                items = translation(cls, texts, paths, params)
                 template.callback(items.code, items=items, **options)
             else:
                 no_items = {"items": None} if self._items else {}
                 template.callback(_registry.get(cmd_name, **params), **no_items, **options)
 
         own = [option for item in fields.items() for option in _options(*item, taken)]
-        if self._items and not any("--items" in option.opts for option in own):
-            own.append(_items_option(own))  # a family's own option of that name comes first
         return click.Command(
             cmd_name,
             callback=run,
-            params=[*own, *template.params],
+            params=[*own, *(item_options(own) if self._items else ()), *template.params],
             help=f"{template.help}\n\n{cmd_name}: {summary(cls)}",
         )
-
-
-def _items_option(others: list[click.Option]) -> click.Option:
-    def excuse_others(ctx: click.Context, param: click.Parameter, texts: tuple[str, ...]) -> object:
-        for option in others if texts else ():  # the items give one of them
-            option.required = False
-        return texts
-
-    return click.Option(
-        ["--items"],
-        multiple=True,
-        is_eager=True,
-        callback=excuse_others,
-        metavar="A,B,...",
-        help="Your own items, which give the size. For mixed_radix, once for each place.",
-    )
-
-
-def _translation(cls: type, texts: tuple[str, ...], params: dict[str, Any]) -> Translation:
-    from combgen._notation.words import split_items
-
-    lists = list(map(split_items, texts))
-    if issubclass(_form_of(cls), Choices):
-        return translate(cls, lists, params)
-    if len(lists) > 1:
-        raise click.UsageError("give --items once, with commas between the items")
-    return translate(cls, lists[0], params)
 
 
 def summary(cls: type) -> str:
@@ -154,6 +134,13 @@ def _text_options(field: attrs.Attribute[Any]) -> dict[str, dict[str, Any]]:
 
 def _text_key(key: str, word: str) -> str:
     return f"reading_{key}_{word}".lower()
+
+
+def _may_name_a_file(field: attrs.Attribute[Any], value: object) -> bool:
+    is_path = (
+        value != "-" and type_name(field).startswith("str") and "choices" not in field.metadata
+    )
+    return isinstance(value, str) and (is_path or "from_text" in field.metadata)
 
 
 def _read(field: attrs.Attribute[Any], value: Any, how: dict[str, Any]) -> Any:

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterator
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 from combgen._cli import formats
 from combgen._codes.code import Code
 from combgen._errors import ParameterError
 from combgen._items.translation import Translation
-from combgen._notation.words import NONE, is_flat, quoted, writer
+from combgen._notation.item_writing import NONE, as_cell, is_flat, quoted, words_of, writer
 from combgen._protocols import Array, Object
 from combgen.item_forms import Counts, Subset
 
@@ -55,7 +55,14 @@ def _object_writer(items: Translation, form: str) -> Callable[[Any], str]:
     if form in ("csv", "tsv") and not flat:
         raise ParameterError(f"the objects of {code} are nested; use --format text or jsonl")
     is_json = form in ("json", "jsonl")
-    word = cache(partial(json.dumps, ensure_ascii=False) if is_json else quoted)
+    words = words_of(items.form)
+
+    @cache
+    def word(item: str) -> str:
+        if is_json:
+            return json.dumps(item, ensure_ascii=False)
+        return quoted(as_cell(item, words) if form in ("csv", "tsv") else item)
+
     opening, separator, closing = (each.decode() for each in formats.PUNCTUATION[form])
     if flat:
         return lambda row: opening + separator.join(map(word, write(row))) + closing

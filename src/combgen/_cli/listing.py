@@ -40,13 +40,13 @@ def list_objects(
 ) -> None:
     """Print the objects in order, one a line."""
     from combgen._cli import formats, item_formats
-    from combgen._notation.item_reader import InItems
+    from combgen._notation.item_spelling import InItems
     from combgen._notation.spellings import Options, read_object
 
     form, options = outputs.format_for(output, form), Options(one_based, decimal)
     check_notation(items, one_based, decimal)
     if start is not None and items:
-        obj = InItems(code, form=items.form).read(start)
+        obj = InItems.like(code, items.form, [start.strip()]).read(start.strip())
     elif start is not None:
         obj = read_object(code, start, options)
     else:  # nothing comes before the first object of a code with ends

@@ -46,9 +46,10 @@ def verify(
 ) -> None:
     """Check that every object comes once, and that every step is legal."""
     from combgen._cli.cluster import cluster
-    from combgen._notation.item_reader import InItems, ItemReader
-    from combgen._notation.reader import Reader
-    from combgen._notation.sources import listing_lines
+    from combgen._notation.index_listing import IndexListing
+    from combgen._notation.item_listing import ItemListing
+    from combgen._notation.listing import Listing
+    from combgen._notation.listing_files import listing_lines
     from combgen._notation.spellings import Options
     from combgen._whole.verifying import walked
     from combgen._whole.verifying.listed import verify_listing
@@ -58,14 +59,18 @@ def verify(
         if jobs is not None or scheduler or journal or exact is False:
             raise click.UsageError("--input is read in order by one process, and checked exactly")
         if not items:
-            reader = Reader(code, listing_lines(listing), Options(one_based, decimal), column)
+            found: Listing = IndexListing(
+                code, listing_lines(listing), Options(one_based, decimal), column
+            )
         elif column:
             raise click.UsageError("with --items a line holds just an object: no --input-column")
         else:
-            reader = ItemReader(InItems(code, form=items.form), listing)
-        if reader.remark:
-            click.echo(f"Note: {reader.remark}.", err=True)
-        report = verify_listing(reader, closed=code.cyclic and not allow_open)
+            found = ItemListing(code, items.form, listing)
+        try:
+            report = verify_listing(found, closed=code.cyclic and not allow_open)
+        finally:
+            for note in found.notes:
+                click.echo(f"Note: {note}.", err=True)
     elif jobs is not None and scheduler:
         raise click.UsageError("give --jobs or --scheduler, not both")
     elif allow_open:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from statistics import multimode
 
 from combgen._codes.code import Code
 from combgen._notation.layouts import Row, is_number
@@ -22,11 +23,18 @@ def kinds(row: Row) -> list[bool]:
     return [is_number(word) or bool(_NUMBERS.fullmatch(word)) for word in row.words]
 
 
-def is_heading(code: Code, row: Row, typical: Row) -> bool:
-    """Judge a line at the top, which holds no object."""
+def typical_row(rows: list[Row]) -> Row:
+    """Return a row with the commonest kinds of column; of equals, with the fewest words."""
+    shapes = [tuple(kinds(row)) for row in rows]
+    commonest = min(multimode(shapes), key=lambda shape: shape.count(False), default=None)
+    return Row("") if commonest is None else rows[shapes.index(commonest)]
+
+
+def is_heading(code: Code, row: Row, typical: Row | None = None) -> bool:
+    """Judge a line above or below the objects, which holds none."""
     if _DATE.search(row.raw) or states_count(code, row.raw) or numbers_columns(code, row):
         return True
-    mine, theirs = kinds(row), kinds(typical)
+    mine, theirs = kinds(row), kinds(typical) if typical else []
     if len(mine) == len(theirs) and any(mine):
         alike = sum(a == b for a, b in zip(mine, theirs, strict=True))
         if 2 * alike > len(mine):
@@ -51,6 +59,11 @@ def states_count(code: Code, text: str) -> bool:
     if not found or found[0].startswith("0") or int(found[0].replace(",", "")) != code.count:
         return False
     return found[0] == text or bool(re.match(r"\W*([0-9,]+\s+)?[^\W\d]{2}", text))
+
+
+def ends_in_count(code: Code, row: Row) -> bool:
+    """Tell whether a line works out the number of objects, as "C(4, 2) = 6" does."""
+    return not all(kinds(row)) and states_count(code, row.words[-1])
 
 
 def is_worded_count(code: Code, row: Row, other: Row) -> bool:

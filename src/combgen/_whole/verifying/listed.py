@@ -8,33 +8,32 @@ import numpy as np
 
 from combgen._arrays import rows_per_block
 from combgen._errors import brief
-from combgen._notation.detection import Line
-from combgen._notation.reader import Reader
+from combgen._notation.listing import Line, Listing
 from combgen._protocols import Array
 from combgen._whole.report import Report
 from combgen._whole.verifying.faults import first_fault
 from combgen._whole.verifying.seen import Seen
 
 
-def verify_listing(reader: Reader, *, closed: bool) -> Report:
+def verify_listing(listing: Listing, *, closed: bool) -> Report:
     """Check that a listing holds each object once, in any order of legal steps.
 
     If `closed`, one more step must lead from the last to the first. The first may stand
     again at the end.
     """
-    checker = _Checker(reader)
+    checker = _Checker(listing)
     problem = None
-    while not problem and (block := list(islice(reader.lines, checker.room()))):
+    while not problem and (block := list(islice(listing.lines, checker.room()))):
         problem = checker.take(block)
     problem = problem or checker.finish(closed)
-    subject = f"the listing of {reader.code}"
+    subject = f"the listing of {listing.code}"
     return Report(subject=subject, method="exact", count=checker.count, problem=problem)
 
 
 class _Checker:
-    def __init__(self, reader: Reader) -> None:
-        code = reader.code
-        self._reader, self._code, self._seen = reader, code, Seen(code)
+    def __init__(self, listing: Listing) -> None:
+        code = listing.code
+        self._listing, self._code, self._seen = listing, code, Seen(code)
         self._first = self._last = np.empty((0, code.width), code.dtype)
         self._line = 0  # that of the last object
         self.count = 0 if code.width else 1  # the empty object is a blank line
@@ -44,44 +43,43 @@ class _Checker:
 
     def take(self, block: list[Line]) -> str | None:
         """Check some more lines. Each test looks only above the last one's fault."""
-        code, texts = self._code, [text for _, text in block]
-        rows, why = self._reader.skim(texts), None
+        code = self._code
+        rows, why = self._listing.skim([text for _, text in block]), None
         if rows is None or self._fault(rows):
-            rows, why = self._reader.read(texts)
+            rows, why = self._listing.read(block)
             if fault := self._fault(rows):
                 rows, why = rows[: fault[0] - len(self._last)], fault[1]
         if len(rows) and (repeat := self._seen.add(code.keys(rows))) is not None:
-            shown = self._reader.spelling.show(tuple(rows[repeat].tolist()))
+            shown = self._listing.spelling.show(tuple(rows[repeat].tolist()))
             rows, why = rows[:repeat], f"{shown} is repeated"
             why += f", after {self.count + repeat:,} of {brief(code.count)} objects"
         self._first = self._first if self.count else rows[:1]
         self.count += len(rows)
         if why:
             return f"line {block[len(rows)][0]}: {why}"
-        self._last, self._line = rows[-1:], block[-1][0]
+        if len(rows):
+            self._last, self._line = rows[-1:], block[len(rows) - 1][0]
         return None
 
     def finish(self, closed: bool) -> str | None:
-        code, reader = self._code, self._reader
+        code, listing = self._code, self._listing
         if not self.count:
             return "it holds no objects"
         if self.count < code.count:
             found = f"{self.count:,} of {brief(code.count)} objects"
             problem = f"line {self._line}: it ends after {found}; the others are missing"
-            if reader.headings and self.count + 1 == code.count:
-                number, text = reader.headings[-1]
-                problem += f". Line {number}, {brief(text)}, was taken for a heading"
+            if self.count + 1 == code.count:
+                listing.doubt_the_missing()
+                for number, text in listing.headings[-1:]:
+                    problem += f". Line {number}, {brief(text)}, was taken for a heading"
             return problem
-        rest = list(islice((line for line in reader.lines if not reader.is_total(line[1])), 2))
         first = code.coerce(self._first[0]) if code.width else ()
-        if rest and reader.object_in(rest[0][1]) == first:
-            rest = rest[1:]
-        if rest:
-            number, text = rest[0]
-            return f"line {number}: {brief(text)} comes after all {code.count:,} objects"
+        for i, ((number, text), obj) in enumerate(listing.surplus()):
+            if i or obj != first:
+                return f"line {number}: {brief(text)} comes after all {code.count:,} objects"
         if closed and (fault := self._fault(self._first)):
             return f"line {self._line}: the cycle does not close: {fault[1]}"
         return None
 
     def _fault(self, rows: Array) -> tuple[int, str] | None:
-        return first_fault(self._code, np.vstack((self._last, rows)), self._reader.spelling.show)
+        return first_fault(self._code, np.vstack((self._last, rows)), self._listing.spelling.show)

@@ -1,4 +1,4 @@
-"""Trying one notation on the first lines of a listing."""
+"""A candidate for the notation of a listing, and how well it fits the first lines."""
 
 from __future__ import annotations
 
@@ -7,12 +7,17 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 
-from combgen._notation.headings import is_heading, is_worded_count, kinds, numbers_columns
+from combgen._notation.headings import (
+    is_heading,
+    is_worded_count,
+    kinds,
+    numbers_columns,
+    typical_row,
+)
 from combgen._notation.layouts import Layout, Row
+from combgen._notation.listing import SAMPLE
 from combgen._notation.spellings import Spelling, Unpadded
 from combgen._protocols import Object
-
-SAMPLE = 100  # objects
 
 
 def most(part: int, whole: int) -> bool:
@@ -28,7 +33,7 @@ def counts_up(words: Sequence[str], base: int = 10) -> bool:
     return most(len({b for a, b in pairwise(values) if b - a == 1}), len(values) - 1)
 
 
-class Reading:
+class Candidate:
     """What the first lines hold if each has one object, after `skip` columns."""
 
     flows = False
@@ -121,7 +126,7 @@ class Reading:
 
     def _count_headings(self, sample: list[Row]) -> int:
         skip = self.layout.skip
-        typical = sample[-2] if len(sample) > 3 else sample[-1]  # the last may be a total
+        typical = typical_row(sample)
         for i, row in enumerate(sample):
             if row.raw.startswith(",") and numbers_columns(self.code, row):
                 continue
@@ -131,12 +136,12 @@ class Reading:
             text = self.layout.cut(row, self.spelling)
             if same_start and self.spelling.try_read(text) is not None:
                 return i
-            if not is_heading(self.code, row, Row("") if row is typical else typical):
+            if not is_heading(self.code, row, None if row is typical else typical):
                 return i
         return len(sample)
 
 
-class Flow(Reading):
+class Flow(Candidate):
     """What the first lines hold if every column is an object."""
 
     flows = True
@@ -147,7 +152,7 @@ class Flow(Reading):
         for row in sample:
             if any(spelling.try_read(piece) is not None for piece in row.pieces()[:1]):
                 break
-            if not is_heading(self.code, row, Row("")):
+            if not is_heading(self.code, row):
                 break
             self.headings += 1
         pieces = [piece for row in sample[self.headings :] for piece in row.pieces()[:SAMPLE]]

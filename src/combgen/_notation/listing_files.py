@@ -13,7 +13,7 @@ import numpy as np
 from combgen._arrays import allocate, rows_per_block
 from combgen._errors import FormatError
 from combgen._lines import LONGEST_LINE, decoded_lines
-from combgen._notation.detection import Line
+from combgen._notation.listing import Line
 from combgen._protocols import Array
 from combgen._unpacking import unpacked
 
