@@ -10,7 +10,7 @@ import numba
 import pytest
 
 from combgen_brgc import Brgc
-from support import run
+from support import PATIENCE, run
 
 PRANGE = """
 import _thread, itertools, signal, sys, warnings
@@ -110,7 +110,7 @@ def is_free(walk):
     got = []
     thread = threading.Thread(target=lambda: got.append(walk.copy()), daemon=True)
     thread.start()
-    thread.join(60)
+    thread.join(PATIENCE)
     return bool(got)
 
 
