@@ -117,16 +117,16 @@ class TapeCursor:
         """Numba asks for this, even while another thread is still loading its extensions."""
         return import_module("combgen._numba").type_of(self)
 
-    def _locked_address(self) -> int:
+    def _address(self) -> int:
         with self.lock:
-            return int(self.compiled_handle("a cursor in Numba").locked_address())
+            return int(self.compiled_handle("a cursor in Numba").address())
 
     def compiled_handle(self, feature: str) -> Any:
         """Return the tape as other compiled code reads it."""
         if self.handle is None:
             with needs_compiler(feature):
                 from combgen._cursor.handle import Handle
-            self.handle = Handle(self.tape, self.lock, self.part is not None)
+            self.handle = Handle(self.tape, self.part is not None)
         return self.handle
 
     @attribute

@@ -65,7 +65,7 @@ cdef class Handle:
     cdef object rows
     cdef const int64_t *row_cells
 
-    def __init__(self, Tape tape not None, lock, bint has_ends):
+    def __init__(self, Tape tape not None, bint has_ends):
         self.tape, self.has_ends = tape, has_ends
         self.origin_version = self.window_version = -1
         tape.long_read = max(tape.long_read, LONG_READ)
@@ -89,7 +89,7 @@ cdef class Handle:
         Py_INCREF(self)
         return capsule
 
-    def locked_address(self):
+    def address(self):
         return <size_t>&self.inside
 
     cdef inline bint is_ready(self, int direction) noexcept nogil:

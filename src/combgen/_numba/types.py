@@ -72,7 +72,7 @@ cursor_type = functools.cache(CursorType)
 @unbox(CursorType)
 def unbox_cursor(kind: CursorType, obj: Any, c: Any) -> Any:
     cursor = cgutils.create_struct_proxy(kind)(c.context, c.builder)
-    address = c.pyapi.call_method(obj, "_locked_address")
+    address = c.pyapi.call_method(obj, "_address")
     failed = cgutils.is_null(c.builder, address)
     with c.builder.if_then(c.builder.not_(failed)):
         cursor.inside = c.pyapi.long_as_voidptr(address)
