@@ -3,7 +3,7 @@ site_name: combgen
 site_dir: build/site
 strict: true
 use_directory_urls: false # so that it can be read from the disk
-watch: [README.md, examples, plugins, src]
+watch: [README.md, examples, plugins, combgen]
 exclude_docs: |
   /_site/*
   !/_site/style.css
@@ -63,7 +63,7 @@ plugins:
   - mkdocstrings:
       handlers:
         python:
-          paths: [src, plugins]
+          paths: [., plugins]
           options:
             allow_inspection: false # read the sources, and import nothing
             extensions: [docs/_site/docstrings.py]

@@ -13,7 +13,7 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import CCompilerError, ExecError, PlatformError
 
-ROOTS = ["src", "plugins"]
+PACKAGES = [Path("combgen"), *sorted(Path("plugins").glob("combgen_*"))]
 JOBS = min(os.cpu_count() or 1, 8)
 
 # No -march: the vector code is chosen at run time, so one wheel serves every CPU.
@@ -40,7 +40,7 @@ def extension(source: Path, root: Path) -> Extension:
         ".".join(source.relative_to(root).with_suffix("").parts),
         sources=[path.as_posix() for path in (source, *c) if path.suffix != ".h"],
         depends=[path.as_posix() for path in c if path.suffix == ".h"],
-        include_dirs=["src/combgen/include", *sorted({path.parent.as_posix() for path in c})],
+        include_dirs=["combgen/include", *sorted({path.parent.as_posix() for path in c})],
         extra_compile_args=["/std:c11"] if os.name == "nt" else FLAGS,
     )
 
@@ -70,7 +70,7 @@ class AllOrNothing(build_ext):
         in_c = cythonize(
             self.extensions,
             build_dir="build",
-            include_path=ROOTS,
+            include_path=[".", "plugins"],
             compiler_directives=DIRECTIVES,
             nthreads=JOBS,
         )
@@ -89,9 +89,9 @@ class AllOrNothing(build_ext):
 if __name__ == "__main__":  # Cython's worker processes may import this file
     setup(
         ext_modules=[
-            extension(source, root)
-            for root in map(Path, ROOTS)
-            for source in sorted(filter(is_compiled, root.rglob("*")))
+            extension(source, package.parent)
+            for package in PACKAGES
+            for source in sorted(filter(is_compiled, package.rglob("*")))
         ],
         cmdclass={"build_ext": AllOrNothing},
         options={"build_ext": {"parallel": JOBS}},

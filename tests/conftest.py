@@ -6,7 +6,7 @@ import textwrap
 import pytest
 from hypothesis import HealthCheck, settings
 
-from combgen import _registry
+from combgen._registry import families
 from support import DATA
 
 settings.register_profile(
@@ -22,7 +22,7 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 def _isolated(tmp_path, monkeypatch):
     """Run in an empty folder, and forget what a test registers."""
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(_registry, "_registered", {})
+    monkeypatch.setattr(families, "_registered", {})
 
 
 @pytest.fixture(scope="session")

@@ -4,4 +4,4 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 PLUGINS = {path.parent.name: path.parent for path in sorted(ROOT.glob("plugins/*/__init__.py"))}
-FOLDERS = {"combgen": ROOT / "src" / "combgen", **PLUGINS}
+FOLDERS = {"combgen": ROOT / "combgen", **PLUGINS}

@@ -13,10 +13,10 @@ from itertools import pairwise
 from pathlib import Path
 
 import combgen
-from combgen._notation.index_listing import IndexListing
-from combgen._notation.listing_files import listing_lines
-from combgen._notation.spellings import Options
-from combgen._whole.verifying.listed import verify_listing
+from combgen._cli.notation.index_listing import IndexListing
+from combgen._cli.notation.listing_files import listing_lines
+from combgen._cli.notation.spellings import Options
+from combgen._verify.listing_check import verify_listing
 from combgen_spanning_trees import read_graph
 from support import DATA, reflected
 

@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 import combgen
-from combgen import _files
+from combgen._support import files
 from support import COMBGEN, Thermometer, invoke, run
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full and /proc")
@@ -71,13 +71,13 @@ def test_only_the_readers_broken_pipe_is_a_success(unread):
     assert list_to("/dev/full") == (2, "Error: /dev/full: No space left on device\n")
 
 
-@pytest.mark.parametrize(("platform", "kind"), [("win32", _files.ReaderGone), ("linux", OSError)])
+@pytest.mark.parametrize(("platform", "kind"), [("win32", files.ReaderGone), ("linux", OSError)])
 def test_windows_calls_a_closed_pipe_an_invalid_argument(monkeypatch, platform, kind):
     class Invalid(io.FileIO):
         def write(self, data):
             raise OSError(errno.EINVAL, "Invalid argument")
 
-    class Pipe(_files.Outlet, Invalid): ...
+    class Pipe(files.Outlet, Invalid): ...
 
     monkeypatch.setattr(sys, "platform", platform)
     with Pipe(os.devnull, "pipe") as pipe, pytest.raises(OSError, match="pipe") as caught:
@@ -144,7 +144,7 @@ def test_a_programs_own_handling_of_signals_is_kept():
         return signal.getsignal(signal.SIGHUP), signal.getsignal(signal.SIGTERM)
 
     def write():
-        with _files.replacing("out"):
+        with files.replacing("out"):
             return handlers()
 
     original = signal.signal(signal.SIGHUP, signal.SIG_IGN)

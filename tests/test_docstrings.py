@@ -20,7 +20,7 @@ from support import ROOT
 def test_the_examples(package):
     inside = pkgutil.walk_packages(import_module(package).__path__, f"{package}.")
     for name in [package, *(module.name for module in inside)]:
-        if name.startswith("combgen._numba.") and not find_spec("numba"):
+        if name.startswith("combgen._cursor.numba.") and not find_spec("numba"):
             continue
         results = doctest.testmod(import_module(name), verbose=False, optionflags=doctest.ELLIPSIS)
         assert not results.failed, name
@@ -35,7 +35,7 @@ NEEDS = {
 
 
 def smallest(name):
-    fields = attrs.fields(combgen._registry.load(name))
+    fields = attrs.fields(combgen._registry.families.load(name))
     return combgen.get(name, **{f.name: NEEDS[f.name] for f in fields if f.name in NEEDS})
 
 
@@ -94,7 +94,9 @@ def test_no_public_member_lacks_a_docstring(thing):
 
 
 FAMILIES = [
-    combgen._registry.load(name) for name in combgen.available() if f"combgen_{name}" in FOLDERS
+    combgen._registry.families.load(name)
+    for name in combgen.available()
+    if f"combgen_{name}" in FOLDERS
 ]
 MODULES = ["combgen", "combgen.stepper", "combgen.testing", *(cls.__module__ for cls in FAMILIES)]
 PUBLIC = {

@@ -4,7 +4,7 @@ import psutil
 import pytest
 
 import combgen
-from combgen import _memory
+from combgen._support import memory
 from support import python
 
 V1, V2 = "memory.limit_in_bytes", "memory.max"
@@ -40,20 +40,20 @@ def test_the_limits_of_control_groups(tmp_path, groups, files, limits):
     for name, text in texts.items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text)
-    assert list(_memory.cgroup_limits(tmp_path)) == limits
+    assert list(memory.cgroup_limits(tmp_path)) == limits
 
 
 @pytest.fixture
 def limit_to(monkeypatch):
-    _memory.physical_memory.cache_clear()
-    yield lambda *limits: monkeypatch.setattr(_memory, "cgroup_limits", lambda: limits)
-    _memory.physical_memory.cache_clear()
+    memory.physical_memory.cache_clear()
+    yield lambda *limits: monkeypatch.setattr(memory, "cgroup_limits", lambda: limits)
+    memory.physical_memory.cache_clear()
 
 
 @pytest.mark.parametrize("limits", [(), (2**63,)])
 def test_with_no_lower_limit_it_is_the_machines(limit_to, limits):
     limit_to(*limits)
-    assert _memory.physical_memory() == psutil.virtual_memory().total
+    assert memory.physical_memory() == psutil.virtual_memory().total
 
 
 def test_a_batch_larger_than_the_container_is_refused(limit_to):

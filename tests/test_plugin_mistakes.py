@@ -33,7 +33,7 @@ def method(self):
 
 
 def shown_by_plugins(cls):
-    combgen._registry._registered["ring"] = cls
+    combgen._registry.families._registered["ring"] = cls
     result = invoke("plugins")
     assert result.exit_code == 0
     assert "spanning_trees" in result.stdout

@@ -14,7 +14,7 @@ import pytest
 from tqdm import tqdm
 
 import combgen
-from combgen._codes import listing
+from combgen._codes import iterators
 from support import Thermometer, reflected
 
 SMALL = {
@@ -190,7 +190,7 @@ def test_a_count_is_asked_for_only_if_it_is_said_to_be_quick():
 
 @pytest.mark.parametrize("n", [0, 2, 3, 4, 30])
 def test_reversal_with_a_forward_rule_alone_takes_two_steps_an_object(n, monkeypatch):
-    monkeypatch.setattr(listing, "BLOCK", 3)
+    monkeypatch.setattr(iterators, "BLOCK", 3)
     after, calls = Thermometer.after, []
     monkeypatch.setattr(Thermometer, "after", lambda self, x: calls.append(x) or after(self, x))
     expected = [(1,) * (n - i) + (0,) * i for i in range(n + 1)]
@@ -216,7 +216,7 @@ def test_the_arguments_of_an_array():
 
 
 def test_an_array_too_large(monkeypatch):
-    monkeypatch.setattr(listing, "physical_memory", lambda: 10**5)
+    monkeypatch.setattr(iterators, "physical_memory", lambda: 10**5)
     long = combgen.get("middle_levels", n=40)
     for part in (HUGE, HUGE[: 10**4], long, combgen.split(long, 2)[0]):
         with pytest.raises(MemoryError, match="too large for one array"):

@@ -16,7 +16,7 @@ from walker_checks import assert_walks, room
 
 CODES = [Brgc(9), MixedRadix((5, 4, 9)), Combinations(11, 4), Permutations(6)]
 COMPILED = not stepper.__file__.endswith(".py")
-PlainStepper = runpy.run_path(str(ROOT / "src" / "combgen" / "stepper.py"))["Stepper"]
+PlainStepper = runpy.run_path(str(ROOT / "combgen" / "stepper.py"))["Stepper"]
 
 
 @pytest.mark.parametrize("code", CODES, ids=str)

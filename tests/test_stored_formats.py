@@ -3,13 +3,16 @@
 import json
 import operator
 import pickle
+import re
 import shutil
+from importlib.util import find_spec
 
 import pytest
 
 import combgen
-from combgen._whole.running import journal
-from support import DATA, digits, reflected
+from combgen._parallel import journal
+from combgen._support import pickles
+from support import DATA, ROOT, digits, python, reflected
 
 STORED = DATA / "stored"
 CODE = combgen.get("middle_levels", n=4)
@@ -104,3 +107,30 @@ def test_verify_journal_1(method):
     shutil.copyfile(STORED / f"journal-1-verify-{method}.sqlite", "log")
     report = combgen.verify(CODE, exact=method == "exact", journal="log")
     assert (report.ok, report.count, report.from_journal) == (True, 252, 1)
+
+
+def test_each_name_that_pickles_know_leads_somewhere():
+    for module, entry in pickles.MODULES.items():
+        assert not list((ROOT / "combgen").glob(f"{module.replace('.', '/')}.*"))
+        if "numba" not in module or find_spec("numba"):
+            for name in entry.names.split():
+                assert pickle.loads(f"ccombgen.{module}\n{name}\n.".encode()).__name__ == name
+
+
+def test_a_pickle_names_only_what_is_in_the_table():
+    pairs = combgen.over("abcd", "combinations", k=2)
+    values = [CODE.cursor(), CODE.walk(), combgen.split(CODE, 2), combgen.RankIndex.build(CODE)]
+    values += [pairs, pairs.cursor(), iter(pairs), combgen.verify(CODE)]
+    named = re.findall(rb"ccombgen\.(\S+)\n", pickle.dumps(values, 0))
+    assert {name.decode() for name in named} == set(pickles.MODULES) - {
+        "_errors",
+        "_parameters",
+        "_numba.types",
+    }
+
+
+def test_a_pickle_opens_before_combgen_is_imported():
+    path = STORED / "pickle-1-reports.pickle"
+    assert (
+        python(f"import pickle; print(pickle.load(open({str(path)!r}, 'rb'))[0].count)") == "252\n"
+    )

@@ -13,14 +13,15 @@ import pytest
 from distributed import Client
 
 import combgen
-from combgen._whole.running import on_dask
+from combgen._parallel import dask_runner
 from support import PATIENCE, Unloadable, invoke, run
 
 CODE = combgen.get("middle_levels", n=7)
 PATIENT = f"""if True:
     from combgen._cli import cluster, main
-    from combgen._whole.running import on_dask
-    cluster.SECONDS_TO_CONNECT = cluster.SECONDS_TO_GREET = on_dask.SECONDS_TO_ANSWER = {PATIENCE}
+    from combgen._parallel import dask_runner
+    cluster.SECONDS_TO_CONNECT = cluster.SECONDS_TO_GREET = {PATIENCE}
+    dask_runner.SECONDS_TO_ANSWER = {PATIENCE}
     main()
 """
 COMBGEN = [sys.executable, "-c", PATIENT]
@@ -92,7 +93,7 @@ def test_a_cluster_that_loses_a_worker(client, tmp_path):
 
 
 def test_an_exception_stops_the_clusters_segments(client, monkeypatch):
-    monkeypatch.setattr(on_dask, "SECONDS_TO_STOP", PATIENCE)
+    monkeypatch.setattr(dask_runner, "SECONDS_TO_STOP", PATIENCE)
 
     def work(segment):
         if segment.first == segment.code.first:
@@ -131,10 +132,10 @@ def test_errors_reach_the_caller_until_the_scheduler_dies(client, processes):
             with pytest.raises(error, match=message):
                 combgen.map_reduce(CODE, work, max, executor=executor, parts=2)
 
-    client.run(lambda: sys.modules.update({"combgen._whole.running.on_dask": None}))
+    client.run(lambda: sys.modules.update({"combgen._parallel.dask_runner": None}))
     with pytest.raises(combgen.CombgenError, match=r"cannot load its task.*on_dask"):
         combgen.map_reduce(CODE, list, max, executor=client, parts=2)
-    client.run(lambda: sys.modules.pop("combgen._whole.running.on_dask"))
+    client.run(lambda: sys.modules.pop("combgen._parallel.dask_runner"))
     assert combgen.verify(CODE, executor=client, parts=4).ok
     assert len(client.nthreads()) == 2
 

@@ -11,7 +11,7 @@ import pytest
 from distributed import LocalCluster
 
 from combgen._cli import cluster as connecting
-from combgen._whole.running import on_dask
+from combgen._parallel import dask_runner
 from support import PATIENCE, invoke
 
 
@@ -21,8 +21,8 @@ def _no_deadlines(monkeypatch):
     monkeypatch.setattr(connecting, "SECONDS_TO_GREET", 0.01)
     monkeypatch.setattr(connecting, "SECONDS_TO_CONNECT", PATIENCE)
     monkeypatch.setattr(connecting, "SECONDS_TO_REPLY", PATIENCE)
-    monkeypatch.setattr(on_dask, "SECONDS_TO_ANSWER", PATIENCE)
-    monkeypatch.setattr(on_dask, "SECONDS_BETWEEN_LOOKS", 0)
+    monkeypatch.setattr(dask_runner, "SECONDS_TO_ANSWER", PATIENCE)
+    monkeypatch.setattr(dask_runner, "SECONDS_BETWEEN_LOOKS", 0)
     yield
     logging.disable(logging.NOTSET)
 
@@ -58,14 +58,14 @@ def error_for(address):
 
 def once_it_has_looked(monkeypatch, trouble, action):
     """Act when the run has found this trouble twice: it must still say so only once."""
-    say, found = on_dask.Watch._say, threading.Semaphore(2)
+    say, found = dask_runner.Watch._say, threading.Semaphore(2)
 
     def spy(self, now):
         say(self, now)
         if now.startswith(trouble) and not found.acquire(blocking=False):
             action()
 
-    monkeypatch.setattr(on_dask.Watch, "_say", spy)
+    monkeypatch.setattr(dask_runner.Watch, "_say", spy)
 
 
 @pytest.mark.parametrize(
@@ -121,7 +121,7 @@ def test_or_for_an_answer(cluster, monkeypatch):
             await asyncio.sleep(0.01)
 
     monkeypatch.setitem(cluster.scheduler.handlers, "ncores", slowly)
-    monkeypatch.setattr(on_dask, "SECONDS_TO_ANSWER", 0)
+    monkeypatch.setattr(dask_runner, "SECONDS_TO_ANSWER", 0)
     once_it_has_looked(monkeypatch, "does not answer", lambda: (missed.set(), cluster.scale(1)))
     result = verify(cluster.scheduler_address)
     assert (result.exit_code, result.stdout[:3]) == (0, "OK:")

@@ -1,0 +1,163 @@
+"""Reading all that a walker has to give: in batches, or as tuples."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable, Generator, Iterator
+from typing import Any, NoReturn
+
+from combgen._cursor import dtypes, walkers
+from combgen._cursor.replay import checked
+from combgen._cursor.tape_cursor import Steps, TapeCursor
+from combgen._protocols import Array, Cursor, DType, Family, Object, Part, Walker
+from combgen._support.arrays import allocate, is_modest, rows_per_block
+from combgen._support.errors import ParameterError, TooLargeError, WrongTypeError
+from combgen._support.lazy_numpy import np
+from combgen._support.memory import physical_memory
+
+BLOCK = 1 << 12
+
+
+def objects(code: Family, part: Part) -> Iterator[Object]:
+    """Yield each object of a part, `first` first."""
+    return Steps(TapeCursor(code, part.first, 0, part), None, True, True)
+
+
+class Backwards:
+    """A part that starts on another's last object, and whose walkers lead back from there."""
+
+    def __init__(self, last: Object, back: Callable[[Object, int], Walker]) -> None:
+        self.first, self._back = last, back
+
+    def _onward(self, obj: Object, steps: int) -> Walker:
+        return self._back(obj, steps)
+
+    def __reduce__(self) -> NoReturn:
+        raise WrongTypeError(
+            "a reversed iterator cannot be pickled: pickle a cursor instead, and use its prev"
+        )
+
+
+def backwards_in_blocks(walk: Cursor) -> Iterator[Object]:
+    """Yield a walk's objects, the last first, by steps forwards alone: two for each."""
+    return _Reversed(_backwards_in_blocks(walk))
+
+
+def _backwards_in_blocks(walk: Cursor) -> Generator[Object, None, None]:
+    starts = [walk.copy()]
+    while walk.advance(BLOCK) == BLOCK:
+        starts.append(walk.copy())
+    while starts:
+        start = starts.pop()
+        yield from reversed([start.current, *start.objects(BLOCK - 1)])
+
+
+def as_array(
+    code: Family,
+    owner: Any,
+    count_up_to: Callable[[int], int],
+    dtype: DType,
+    copy: bool | None,
+    part: Any = None,
+) -> Array:
+    """Serve the `__array__` of `owner`, whose objects are those of `part`, or its own.
+
+    `count_up_to(most)` gives their number. If that is above `most`, so may be its answer.
+    """
+    dtype = dtypes.for_objects(code, dtype)
+    if np.dtype(dtype).kind == "O":  # NumPy asks so of each item in np.array(codes, dtype=object)
+        holder = np.empty((), object)
+        holder[()] = owner
+        return holder
+    if copy is False:
+        raise ParameterError(f"{owner} stores no objects, so an array of them is always a copy")
+    most = physical_memory() // (max(code.width, 1) * np.dtype(dtype).itemsize)
+    if (count := count_up_to(most)) > most:
+        raise TooLargeError(f"{owner} is too large for one array: use batches(size), or a slice")
+    every = (owner if part is None else part).batches(max(count, 1), dtype=dtype)
+    return next(every, np.empty((0, code.width), dtype))
+
+
+class _Shared:
+    """A generator that threads may share: each item goes to just one of them."""
+
+    def __init__(self, items: Generator[Any, None, None]) -> None:
+        self._items, self._lock = items, threading.RLock()
+
+    def close(self) -> None:
+        """End the iteration early. Cost: O(1)."""
+        with self._lock:
+            self._items.close()
+
+    def __iter__(self) -> Iterator[Any]:
+        return self
+
+    def __next__(self) -> Any:
+        with self._lock:
+            return next(self._items)
+
+
+class _Reversed(_Shared):
+    __reduce__ = Backwards.__reduce__
+
+
+class Batches(_Shared):
+    """An iterator over batches, each a new array. It cannot be pickled or copied: a walk can."""
+
+    def __reduce__(self) -> NoReturn:
+        raise WrongTypeError(
+            "an iterator over batches cannot be pickled or copied: pickle a walk() instead, "
+            "and get batches from its take or take_changes"
+        )
+
+
+def change_batches(code: Family, walker: Walker, size: int, dtype: DType = None) -> Iterator[Array]:
+    """Yield the changes, each batch in an array of its own."""
+    return Batches(_change_batches(code, walker, size, dtypes.for_changes(code, dtype)))
+
+
+def batches(
+    code: Family, start: Object | None, walker: Walker, size: int, dtype: DType = None
+) -> Iterator[Array]:
+    """Yield the objects, `start` first, each batch in an array of its own. None starts none."""
+    return Batches(_batches(code, start, walker, size, dtypes.for_objects(code, dtype)))
+
+
+def _change_batches(
+    code: Family, walker: Walker, size: int, dtype: Any
+) -> Generator[Array, None, None]:
+    converts = np.dtype(dtype) != code.change_dtype
+    while True:
+        out = _batch(code, size, code.change_shape, dtype)
+        own = np.empty(out.shape, code.change_dtype) if converts else out
+        if made := walkers.fill(walker, own):
+            changes = checked(code, own[:made]).array
+            if converts:
+                out[:made] = changes
+            yield out[:made] if converts else changes
+        if made < len(out):
+            return
+
+
+def _batches(
+    code: Family, start: Object | None, walker: Walker, size: int, dtype: Any
+) -> Generator[Array, None, None]:
+    made = 1
+    while start is not None:
+        out = _batch(code, size, (code.width,), dtype)
+        out[:made] = start
+        for changes in walkers.blocks(code, walker, rows_per_block(code.width), len(out) - made):
+            rows = code.replay(start, changes)
+            out[made : made + len(changes)] = rows
+            made += len(changes)
+            start = tuple(np.asarray(rows[-1], code.dtype).tolist())
+        if made:
+            yield out[:made]
+        if made < len(out):
+            return
+        made = 0
+
+
+def _batch(code: Family, size: int, row: tuple[int, ...], dtype: str) -> Array:
+    """Only for a large batch is it worth asking for `count`."""
+    return allocate((size if is_modest(size, row) else min(size, code.count), *row), dtype)

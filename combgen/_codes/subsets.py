@@ -1,0 +1,84 @@
+"""The base class of families of subsets."""
+
+from __future__ import annotations
+
+import math
+from bisect import insort
+from functools import cached_property
+from operator import lt
+from typing import ClassVar
+
+from combgen._codes.code import Code
+from combgen._codes.text import in_braces
+from combgen._protocols import Array, Object
+from combgen._support.lazy_numpy import np
+from combgen.item_forms import ItemForm, Subset
+
+
+class SubsetCode(Code):
+    """Sets of `width` elements of `range(alphabet)`, in ascending order.
+
+    A step exchanges one element, and its change is (removed, added).
+
+    A subclass defines `name`, `width`, `alphabet`, `first` and the order.
+    """
+
+    change_kind = "exchange"
+    item_form: ClassVar[type[ItemForm]] = Subset
+    _entry_noun = ("element", "elements")
+
+    @cached_property
+    def count(self) -> int:
+        return math.comb(self.alphabet, self.width)
+
+    def flaw(self, obj: Object) -> str | None:
+        return None if all(map(lt, obj, obj[1:])) else "is not strictly ascending"
+
+    @property
+    def change_shape(self) -> tuple[int, ...]:
+        return (2,)
+
+    def mutate(self, state: list[int], change: tuple[int, int]) -> None:
+        state.remove(change[0])
+        insort(state, change[1])
+
+    def change_between(self, a: Object, b: Object) -> tuple[int, int] | None:
+        removed, added = set(a).difference(b), set(b).difference(a)
+        return (removed.pop(), added.pop()) if len(removed) == len(added) == 1 else None
+
+    def invert(self, changes: Array) -> Array:
+        return changes[:, ::-1]
+
+    def screen(self, rows: Array) -> Array:
+        good: Array = np.asarray((rows[:, 1:] > rows[:, :-1]).all(axis=1))
+        both = np.sort(np.hstack((rows[1:], rows[:-1])), axis=1, kind="stable")
+        good[1:] &= (both[:, 1:] == both[:, :-1]).sum(axis=1) == self.width - 1
+        return good
+
+    @cached_property
+    def key_count(self) -> int | None:
+        count = math.comb(self.alphabet, self.width)
+        return count if count < 1 << 62 else None
+
+    def keys(self, rows: Array) -> Array:
+        # The ranks in colexicographic order.
+        if self.key_count is None:
+            return super().keys(rows)
+        places = np.arange(self.width)
+        keys: Array = self._colex_terms[places, rows - places].sum(axis=1)
+        return keys
+
+    @cached_property
+    def _colex_terms(self) -> Array:
+        """At [i, d], the number of sets that come earlier because element i is i + d."""
+        slack = self.alphabet - self.width + 1
+        terms = [[math.comb(i + d, i + 1) for d in range(slack)] for i in range(self.width)]
+        return np.array(terms, np.int64).reshape(self.width, slack)
+
+    def _entries_of_set(self, elements: Object) -> Object:
+        return elements
+
+    def _entries_in(self, text: str) -> Object:
+        """In braces, the elements may come in any order."""
+        entries = super()._entries_in(text)
+        return tuple(sorted(entries)) if in_braces(text) else entries

@@ -1,0 +1,236 @@
+# cython: boundscheck=False, wraparound=False
+"""Arrays of changes, and the kinds of change that the cursor knows."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from combgen._protocols import Array, Change, Family
+from combgen._support.arrays import as_values
+from combgen._support.errors import PluginError, brief, one_of
+from combgen._support.lazy_numpy import np
+from combgen._support.sizes import check_dtype, largest_in, layout_of
+from combgen.item_forms import Choices, Counts, Indexes, _form_of
+
+try:
+    import cython
+except ImportError:
+    from combgen._support import plain_cython as cython
+
+if not cython.compiled:
+    from combgen._cursor.plain_cells import cells_of, copy, fetch, within
+
+    OTHER, FLIP, ADJACENT_SWAP, ADD, EXCHANGE, CLEAR_AND_SET, TRANSFER, SWAP, REPLACE = range(9)
+    INTS, TABLES, REPEATS, WRITTEN = range(4)
+
+# For each `change_kind`: its number, and what each part of such a change is.
+KINDS = {
+    "flip": (FLIP, ("place",)),
+    "adjacent swap": (ADJACENT_SWAP, ("gap",)),
+    "add": (ADD, ("place", "amount")),
+    "exchange": (EXCHANGE, ("entry", "entry")),
+    "clear and set": (CLEAR_AND_SET, ("place or none", "place or none")),
+    "transfer": (TRANSFER, ("place", "place")),
+    "swap": (SWAP, ("place", "place")),
+    "replace": (REPLACE, ("place", "entry", "entry")),
+}
+
+# To look an int or a pair up is cheaper than to make it.
+NUMBERS = tuple(range(-256, 1 << 14))
+RECENT_PAIRS = [(0, 0)] * (1 << 13)
+
+
+def number(value: int) -> int:
+    return NUMBERS[value + 256] if -256 <= value < 1 << 14 else value
+
+
+def pair(a: int, b: int) -> tuple[int, int]:
+    first, second, slot = number(a), number(b), (67 * (a & 8191) + (b & 8191)) & 8191
+    recent = RECENT_PAIRS[slot]
+    if recent[0] is not first or recent[1] is not second:
+        RECENT_PAIRS[slot] = recent = first, second
+    return recent
+
+
+class Form:
+    """What a code's objects and changes look like: as ints, or in a user's `items`.
+
+    Walkers and users have changes as `dtype`. Compiled code has them as `cell_dtype`, which is
+    the same unless that is unsigned.
+    """
+
+    def __init__(self, code: Family, items: tuple[Any, ...] | None = None) -> None:
+        self.code = code
+        self.width, self.alphabet, self.shape, self.dtype = layout_of(code)
+        check_dtype(code, self.alphabet)
+        self.cell_dtype = self.dtype
+        if self.dtype.kind == "u":
+            self.cell_dtype = np.dtype(f"i{min(2 * self.dtype.itemsize, 8)}")
+        self.size, self.arity = self.cell_dtype.itemsize, math.prod(self.shape)
+        self.array_type, self.kind = np.ndarray, OTHER
+        kind = code._change_kind
+        parts = () if kind is None else self._learn(kind)
+        # `named` has a bit for each part of a change that is given as one of the `names`.
+        self.items, self.layout, self.named = items, INTS, 0
+        self.names: tuple[Any, ...] = ()
+        self.tables: tuple[Any, ...] = ()  # for each place, the item of each entry
+        if items is not None:
+            self._learn_items(items, parts)
+
+    def _learn(self, name: str) -> tuple[str, ...]:
+        """Take on a `change_kind`, and return what the parts of such a change are."""
+        if not isinstance(name, str) or name not in KINDS:
+            kinds = one_of(map(repr, KINDS))
+            raise PluginError(f"{self.code} has the change_kind {brief(name)}, not {kinds}")
+        self.kind, parts = KINDS[name]
+        if self.shape != (() if len(parts) == 1 else (len(parts),)):
+            raise PluginError(f"{self.code} has a change_shape that does not fit {name!r}")
+        ranges = {
+            "place": (0, self.width - 1),
+            "place or none": (-1, self.width - 1),
+            "gap": (0, self.width - 2),
+            "entry": (0, self.alphabet - 1),
+            "amount": (1 - self.alphabet, self.alphabet - 1),
+        }
+        largest = int(largest_in(self.dtype))
+        padded = (parts * 3)[:3]
+        self.least = [max(ranges[part][0], -largest) for part in padded]
+        self.most = [min(ranges[part][1], largest) for part in padded]
+        return parts
+
+    def _learn_items(self, items: tuple[Any, ...], parts: tuple[str, ...]) -> None:
+        """Choose how `State` makes an object: by itself if it knows what `write` does."""
+        form = _form_of(type(self.code))(items)
+        write, width = type(form).write, self.width
+        longest = math.prod((width, self.alphabet))
+        self.write, self.layout, self.names = form.write, WRITTEN, tuple(form.items)
+        if write is Indexes.write:
+            self.layout, self.tables = TABLES, (self.names,) * width
+        elif write is Choices.write and len(self.names) == width:
+            self.layout, self.tables = TABLES, tuple(map(tuple, self.names))
+        elif write is Counts.write and len(self.names) == width and longest < 1 << 56:
+            self.layout = REPEATS  # a longer row's size in bytes could overflow
+        if form.items_are is not None:
+            named = ("entry",) if form.items_are == "entries" else ("place", "place or none")
+            for i, part in enumerate(parts):
+                self.named |= (part in named) << i
+
+    def part(self, i: int, value: int) -> Any:
+        """Return part i of a change, as an int or an item. The -1 for none is None."""
+        if not self.named >> i & 1:
+            return number(value)
+        return self.names[value] if 0 <= value < len(self.names) else None
+
+    def extremes(self) -> tuple[int, int]:
+        """Return bounds on the numbers in a change."""
+        if self.kind == OTHER:  # a pair may hold a negative number; a position never is one
+            limits = np.iinfo(self.dtype)
+            return int(limits.min) if self.shape else 0, int(limits.max)
+        return min(list(self.least)), max(0, *list(self.most))
+
+    def empty(self, k: int) -> Array:
+        """Return scratch space for `k` changes, as cells."""
+        return np.empty((k, self.arity) if self.shape else (k,), self.cell_dtype)
+
+    def as_cells(self, changes: Array) -> Array:
+        """Return what a walker has written as cells."""
+        if self.cell_dtype is self.dtype:
+            return changes
+        cells = changes.astype(self.cell_dtype)
+        if (cells < 0).any():
+            raise PluginError(f"{self.code} put out an illegal step: a change must be below 2**63")
+        return cells
+
+    def inverses(self, changes: Array) -> Array:
+        """Return what `invert` makes of some cells, in an array that the plugin has never seen."""
+        cells, found = self.empty(len(changes)), self.code.invert(changes)
+        try:
+            cells[:] = found
+        except (TypeError, ValueError, OverflowError) as error:
+            raise PluginError(f"the invert of {self.code} returned no changes: {error}") from error
+        return cells
+
+    def fits(self, out: Any, k: int) -> bool:
+        """Tell whether a walker could write `k` changes to `out`, and just so many."""
+        return (
+            type(out) is self.array_type
+            and type(k) is int
+            and (out.dtype is self.dtype or out.dtype == self.dtype)
+            and out.shape == ((k, self.arity) if self.shape else (k,))
+            and out.flags.carray
+        )
+
+
+class Changes:
+    """An array of a code's changes: C-contiguous, and of its form's `cell_dtype` and shape.
+
+    A `ring` has a length that is a power of 2, and indexes wrap round it.
+    """
+
+    def __init__(self, form: Form, array: Array, ring: bool = False) -> None:
+        self.form, self.array, self.cells = form, array, cells_of(array)
+        self.kind, self.arity, self.size = self.form.kind, self.form.arity, self.form.size
+        self.mask = len(array) - 1 if ring else -1
+
+    def read(self, at: int, undo: bool) -> None:
+        """Set `a`, `b` and `c` to the parts of a change, or of the one that undoes it."""
+        at = (at & self.mask) * self.arity
+        self.a = fetch(self.cells, self.size, at)
+        if self.arity > 1:
+            self.b = fetch(self.cells, self.size, at + 1)
+            if self.arity > 2:
+                self.c = fetch(self.cells, self.size, at + 2)
+        if undo:
+            if self.kind in (EXCHANGE, CLEAR_AND_SET, TRANSFER):
+                self.a, self.b = self.b, self.a
+            elif self.kind == ADD:
+                self.b = -self.b
+            elif self.kind == REPLACE:
+                self.b, self.c = self.c, self.b
+
+    def value(self, at: int, undo: bool) -> Change:
+        """Return a change, or the one that undoes it, as a user gets it."""
+        if self.kind == OTHER and (undo or self.arity > 3):
+            return self.other_value(at, undo)
+        self.read(at, undo)
+        if self.form.named:
+            return self.named_value()
+        if self.arity == 1:
+            return number(self.a)
+        if self.arity == 2:
+            return pair(self.a, self.b)
+        return number(self.a), number(self.b), number(self.c)
+
+    def named_value(self) -> Change:
+        form = self.form
+        if self.arity == 1:
+            return form.part(0, self.a)
+        if self.arity == 2:
+            return form.part(0, self.a), form.part(1, self.b)
+        return form.part(0, self.a), form.part(1, self.b), form.part(2, self.c)
+
+    def other_value(self, at: int, undo: bool) -> Change:
+        one = self.array[at & self.mask :][:1].copy()
+        (change,) = (self.form.code.invert(one) if undo else one).tolist()
+        return tuple(change) if self.form.shape else change
+
+    def check(self, start: int, stop: int) -> int:
+        """Raise a PluginError if one of these changes, which do not wrap, is out of range."""
+        form, arity = self.form, self.arity
+        if self.kind == OTHER or within(
+            self.cells, self.size, start * arity, stop * arity, arity, form.least, form.most
+        ):
+            return 0
+        if stop - start > 1:  # halve it until the culprit is alone
+            self.check(start, (start + stop) // 2)
+            self.check((start + stop) // 2, stop)
+        (change,) = as_values(self.array[start:stop])
+        raise PluginError(f"{form.code} put out an illegal step: {change} is out of range")
+
+    def copy_to(self, out: Changes, start: int, count: int) -> None:
+        """Copy `count` changes of this ring to the beginning of `out`."""
+        at, arity = start & self.mask, self.arity
+        first = min(count, self.mask + 1 - at)
+        copy(out.cells, 0, self.cells, at * arity, first * arity, self.size)
+        copy(out.cells, first * arity, self.cells, 0, (count - first) * arity, self.size)

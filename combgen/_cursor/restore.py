@@ -1,0 +1,35 @@
+"""A cursor from its checkpoint."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, cast
+
+from combgen._cursor.tape_cursor import TapeCursor
+from combgen._protocols import Cursor, Family
+from combgen._registry import checkpoints
+
+
+def restore(checkpoint: Mapping[str, Any], **tuning: Any) -> Cursor:
+    """Return a cursor with the place and the step count of a checkpoint.
+
+    >>> import json, combgen
+    >>> cursor = combgen.get("middle_levels", n=2).cursor()
+    >>> cursor.advance(2)
+    2
+    >>> again = restore(json.loads(json.dumps(cursor.checkpoint())), engine="paper")
+    >>> again.current, again.steps
+    ((0, 1, 0, 1, 0), 2)
+
+    Cost: a `get` and a seek, however many steps were made.
+
+    Args:
+        checkpoint: What `cursor.checkpoint()` returned, in this release or an earlier one.
+        **tuning: Parameters that do not affect the listing, such as `engine`. A checkpoint
+            leaves them out.
+
+    Raises:
+        FormatError: The checkpoint is damaged, or from a later release.
+    """
+    code, obj, steps = checkpoints.read(checkpoint, tuning)
+    return TapeCursor(cast(Family, code), obj, steps)

@@ -1,0 +1,480 @@
+"""The cursor. `combgen.Cursor` documents its calls and their costs."""
+
+from __future__ import annotations
+
+import copy
+import threading
+from builtins import property as attribute  # Cython's own properties take no docstring later
+from collections.abc import Callable, Iterator
+from functools import partial
+from importlib import import_module
+from typing import Any, NoReturn
+
+from combgen._cursor import dtypes
+from combgen._cursor.laps import Allowance
+from combgen._cursor.walkers import Limited
+from combgen._protocols import (
+    Array,
+    Change,
+    Cursor,
+    DType,
+    Family,
+    Object,
+    ObjectLike,
+    Part,
+    Walker,
+)
+from combgen._protocols.docstrings import document
+from combgen._registry import checkpoints
+from combgen._registry.identity import check_format
+from combgen._support.arrays import allocate, check_out, is_modest, rows_per_block
+from combgen._support.errors import ParameterError, WrongTypeError, needs_compiler, shorten
+from combgen._support.lazy_numpy import np
+from combgen._support.parameters import integer
+from combgen._support.pickles import PICKLE_FORMAT, loader
+
+try:
+    import cython
+except ImportError:
+    from combgen._support import plain_cython as cython
+
+if not cython.compiled:
+    from combgen._cursor.changes import OTHER, Form
+    from combgen._cursor.tape import Tape
+
+BLOCK = 1 << 17
+ENDLESS = 1 << 62  # more steps than an iterator will ever make
+
+
+class Lock:
+    """A reentrant lock that can tell at no cost whether it is held."""
+
+    def __init__(self) -> None:
+        lock = threading.RLock()
+        self.acquire, self.release, self.held = lock.acquire, lock.release, 0
+
+    def __enter__(self) -> None:
+        self.acquire()
+        self.held += 1
+
+    def __exit__(self, kind: object, error: object, traceback: object) -> None:
+        self.held -= 1
+        self.release()
+
+
+class TapeCursor:
+    # A `combgen.Cursor` that reads a family's changes ahead onto a tape. Each call holds the
+    # lock, unless its step is `ready`. With a `part`, the cursor starts on that part's first
+    # object and stops at its ends. With a `form` that has items, it serves an `ItemCursor`:
+    # `current` and each step give items.
+
+    __doc__ = Cursor.__doc__
+
+    def __init__(
+        self,
+        code: Family,
+        start: Object,
+        steps: int = 0,
+        part: Part | None = None,
+        form: Any = None,
+    ) -> None:
+        self.tape = Tape(form or code._change_form, partial(walker_from, code, part), start, steps)
+        # Ctrl-C can stop a method that is not compiled half way, but not the plain lock's.
+        self.lock: Any = Lock() if cython.compiled else threading.RLock()
+        self.part = part
+        self.handle: Any = None
+        self.known_kind = self.tape.form.kind != OTHER
+        self.array: Array | None = None
+
+    # Where it is
+
+    @attribute
+    def code(self) -> Family:
+        return self.tape.form.code
+
+    @attribute
+    def current(self) -> Object:
+        if self.ready(0, False):
+            return self.tape.shown()
+        with self.lock:
+            return self.tape.shown()
+
+    @attribute
+    def view(self) -> Array:
+        if self.array is None:
+            with self.lock:
+                self.tape.watch()
+                if self.array is None:
+                    self.array = self.tape.state.view()
+        return self.array
+
+    @attribute
+    def capsule(self) -> object:
+        with self.lock:
+            return self.compiled_handle("a cursor's capsule").capsule()
+
+    @property
+    def _numba_type_(self) -> object:
+        """Numba asks for this, even while another thread is still loading its extensions."""
+        return import_module("combgen._cursor.numba").type_of(self)
+
+    def _address(self) -> int:
+        with self.lock:
+            return int(self.compiled_handle("a cursor in Numba").address())
+
+    def compiled_handle(self, feature: str) -> Any:
+        """Return the tape as other compiled code reads it."""
+        if self.handle is None:
+            with needs_compiler(feature):
+                from combgen._cursor.handle import Handle
+            self.handle = Handle(self.tape, self.part is not None)
+        return self.handle
+
+    @attribute
+    def steps(self) -> int:
+        if self.ready(0, True):
+            return self.tape.steps()
+        with self.lock:
+            return self.tape.steps()
+
+    def seek(self, obj: ObjectLike) -> None:
+        if self.part is not None:
+            raise WrongTypeError("a walk cannot seek: use advance, or code.cursor(obj)")
+        start = self.tape.form.code.coerce(obj)
+        with self.lock:
+            self.tape.seeks += 1
+            self.tape.restart(start, 0)
+
+    def copy(self) -> TapeCursor:
+        return self._in_form(self.tape.form)
+
+    def _in_form(self, form: Any) -> TapeCursor:
+        return TapeCursor(self.code, *self.snapshot(), self.part, form)
+
+    def __copy__(self) -> TapeCursor:
+        return self.copy()
+
+    def __deepcopy__(self, memo: object) -> TapeCursor:
+        return self.copy()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if (items := self.tape.form.items) is not None:
+            return load_in_items, (PICKLE_FORMAT, self._in_form(None), items)
+        if self.part is not None:
+            return load_walk, (PICKLE_FORMAT, self.code, self.part, *self.snapshot())
+        return load_cursor, (PICKLE_FORMAT, self.code, *self.snapshot())
+
+    def checkpoint(self) -> dict[str, Any]:
+        if self.part is not None:
+            raise WrongTypeError(
+                "a checkpoint cannot hold a walk's ends: pickle the walk, "
+                "or use code.cursor(walk.current).checkpoint()"
+            )
+        return checkpoints.write(self.code, *self.snapshot())
+
+    def __repr__(self) -> str:
+        what = "Cursor" if self.part is None else "Walk"
+        return f"<{what} of {self.code} at {shorten(self.code.format(self.current))}>"
+
+    def snapshot(self) -> tuple[Object, int]:
+        """Return `current` and `steps`, as they are at one moment."""
+        with self.lock:
+            return self.tape.current(), self.tape.steps()
+
+    # One step
+
+    def move_next(self) -> Change | None:
+        return self.move(1)
+
+    def move_prev(self) -> Change | None:
+        return self.move(-1)
+
+    def next(self) -> Object | None:
+        return self.look(1)
+
+    def prev(self) -> Object | None:
+        return self.look(-1)
+
+    def __next__(self) -> Object:
+        obj = self.look(1)
+        if obj is None:
+            raise StopIteration
+        return obj
+
+    def __iter__(self) -> NoReturn:
+        if self.part is None:
+            raise WrongTypeError(
+                "a cursor is not iterable: iterate the code for all its objects, or "
+                "cursor.objects(k) or cursor.changes(k) for the steps after cursor.current"
+            )
+        raise WrongTypeError(
+            "a walk is not iterable: iterate the code or segment itself for all its objects. "
+            "walk.objects() and walk.changes() give only the steps after the first object"
+        )
+
+    def peek_next(self) -> Object | None:
+        return self.peek(1)
+
+    def peek_prev(self) -> Object | None:
+        return self.peek(-1)
+
+    def ready(self, direction: int, plain: bool) -> bool:
+        """Tell whether a step can do without the lock. A `plain` one asks for no object.
+
+        It can if it is on the tape and runs no Python code: then the GIL makes it atomic.
+        """
+        return (
+            cython.compiled
+            and not self.lock.held
+            and self.tape.low <= self.tape.index + direction <= self.tape.high
+            and (self.known_kind or (plain and direction >= 0 and not self.tape.watched))
+        )
+
+    def move(self, direction: int) -> Change | None:
+        """Step in a direction, 1 or -1, and return the change."""
+        if self.ready(direction, True):
+            return self.step(direction)
+        with self.lock:
+            return self.step(direction) if self.tape.reserve(1, direction) else None
+
+    def step(self, direction: int) -> Change:
+        """As `move`, for a step that is on the tape."""
+        tape = self.tape
+        go(tape, direction, tape.watched)
+        return tape.ring.value(tape.index - (direction > 0), direction < 0)
+
+    def look(self, direction: int) -> Object | None:
+        """Step in a direction and return the new object."""
+        if self.ready(direction, False):
+            go(self.tape, direction, True)
+            return self.tape.state.as_object()
+        with self.lock:
+            if not self.tape.reserve(1, direction):
+                return None
+            go(self.tape, direction, True)
+            return self.tape.state.as_object()
+
+    def peek(self, direction: int) -> Object | None:
+        """Return the neighbour in a direction."""
+        with self.lock:
+            if not self.tape.reserve(1, direction):
+                return None
+            return self.tape.object_at(self.tape.index + direction)
+
+    # Many steps, one at a time
+
+    def objects(self, k: int | None = None) -> Iterator[Object]:
+        return Steps(self, None if k is None else integer("k", k, 0), True)
+
+    def changes(self, k: int | None = None) -> Iterator[Change]:
+        return Steps(self, None if k is None else integer("k", k, 0), False)
+
+    # Many steps at once
+
+    def advance(self, k: int) -> int:
+        k, code = integer("k", k), self.code
+        direction, distance, laps = (1 if k > 0 else -1), abs(k), 0
+        # Counting a large code takes about as long as width ** 2 steps.
+        far = distance > code.width**2 and distance >= code._count_at_least
+        if far and self.part is None and code.cyclic:
+            laps = distance - distance % code.count
+        with self.lock:
+            made = self.tape.skip(distance - laps, direction)
+            if laps:
+                self.tape.restart(self.tape.current(), self.tape.steps() + direction * laps)
+        return made + laps
+
+    def take(self, k: int, *, dtype: DType = None) -> Array:
+        code = self.tape.form.code
+        if dtype is not None:
+            out = self.batch(k, (code.width,), dtypes.for_objects(code, dtype))
+            return self.in_blocks(out, rows_per_block(code.width), self._convert_objects)
+        out = self.batch(k, (code.width,), code.dtype)
+        return self.in_blocks(out, rows_per_block(code.width), self._write_objects)
+
+    def take_packed(self, k: int) -> Array:
+        code = self.code
+        if not hasattr(code, "replay_packed") or code.width > 64:
+            raise ParameterError(f"take_packed needs bitstrings of at most 64 bits, not {code}")
+        out = self.batch(k, (), "uint64")
+        return self.in_blocks(out, BLOCK, self._write_packed)
+
+    def take_changes(self, k: int, out: Array | None = None, *, dtype: DType = None) -> Array:
+        code = self.tape.form.code
+        if dtype is not None:
+            if out is not None:
+                raise ParameterError("give out or dtype, not both: out has a type of its own")
+            out = self.batch(k, self.tape.form.shape, dtypes.for_changes(code, dtype))
+            return self.in_blocks(out, BLOCK, self._write_changes)
+        if out is None:
+            out = self.batch(k, self.tape.form.shape, self.tape.form.dtype)
+        elif not self.tape.form.fits(out, k):
+            check_out(code, integer("k", k, 0), out)
+            if not self.tape.form.fits(out, len(out)):
+                return self.in_blocks(out, BLOCK, self._write_changes)
+        with self.lock:
+            made = self.tape.read(out)
+            return out if made == len(out) else out[:made]
+
+    def batch(self, k: int, row: tuple[int, ...], dtype: Any) -> Array:
+        """Return room for `k` rows. Only where that is much is it worth asking for `count`."""
+        k = integer("k", k, 0)
+        if is_modest(k, row):
+            return np.empty((k, *row), dtype)
+        has_end = self.part is not None or not self.code.cyclic
+        return allocate((min(k, self.code.count - 1) if has_end else k, *row), dtype)
+
+    def in_blocks(self, out: Array, block: int, write: Callable[[Array], int]) -> Array:
+        """Fill `out` block by block. The cursor moves all the way or not at all."""
+        made, tape = 0, self.tape
+        with self.lock:
+            obj, steps = tape.current(), tape.steps()
+            try:
+                while made < len(out):
+                    start = made
+                    made += write(out[start : start + block])
+                    if made < start + block:
+                        break
+            except BaseException:
+                tape.restart(obj, steps)
+                raise
+        return out if made == len(out) else out[:made]
+
+    def _write_objects(self, out: Array) -> int:
+        if not self.code._has_own_replay:
+            return self.tape.read_rows(out)
+        start, changes = self.tape.current(), self._read(len(out))
+        out[: len(changes)] = self.code.replay(start, changes)
+        return len(changes)
+
+    def _convert_objects(self, out: Array) -> int:
+        rows = np.empty(out.shape, self.code.dtype)
+        made = self._write_objects(rows)
+        out[:made] = rows[:made]
+        return made
+
+    def _write_packed(self, out: Array) -> int:
+        code: Any = self.code
+        start, changes = self.tape.current(), self._read(len(out))
+        code.replay_packed(code.pack(start), changes, out[: len(changes)])
+        return len(changes)
+
+    def _write_changes(self, out: Array) -> int:
+        changes = self._read(len(out))
+        out[: len(changes)] = changes
+        return len(changes)
+
+    def _read(self, k: int) -> Array:
+        changes = self.tape.form.empty(k)
+        return changes[: self.tape.read(changes)]
+
+
+document(TapeCursor, Cursor)
+
+
+class Steps:
+    """An iterator over objects or changes, which moves a cursor from wherever it then is.
+
+    It can be copied and pickled, and then goes on with a cursor of its own.
+
+    Cost: a step for each item, and O(width) if that is an object.
+    """
+
+    def __init__(
+        self, cursor: TapeCursor, k: int | None, objects: bool, with_current: bool = False
+    ) -> None:
+        # It makes `k` steps, or one lap if that is None. It yields `objects` or changes, and
+        # `with_current` first the object that it starts on.
+        self.cursor, self.objects, self.with_current = cursor, objects, with_current
+        self.lap = Allowance(cursor.code) if k is None and self.cursor.part is None else None
+        self.left = 0 if self.lap else ENDLESS if k is None else min(k, ENDLESS)
+
+    def __iter__(self) -> Steps:
+        return self
+
+    def _in_form(self, form: Any) -> Steps:
+        self.cursor = self.cursor._in_form(form)
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        with self.cursor.lock:
+            lap = self.lap and self.lap.save(self.cursor.tape.seeks)
+            state = self.cursor, self.left, self.objects, self.with_current, lap
+            return load_steps, (PICKLE_FORMAT, *state)
+
+    def __copy__(self) -> Steps:
+        return copy.deepcopy(self)
+
+    def __next__(self) -> Any:
+        if self.left and self.cursor.ready(1, not self.objects):
+            return self.step()
+        with self.cursor.lock:
+            if self.with_current:
+                self.with_current = False
+                return self.cursor.tape.shown()
+            if not self.prepare():
+                self.left, self.lap = 0, None
+                raise StopIteration
+            return self.step()
+
+    def step(self) -> Any:
+        """Make a step that is on the tape, and return its item."""
+        tape = self.cursor.tape
+        go(tape, 1, self.objects or tape.watched)
+        self.left -= 1
+        return tape.state.as_object() if self.objects else tape.ring.value(tape.index - 1, False)
+
+    def prepare(self) -> bool:
+        """Get the next step onto the tape. Return False if there is none."""
+        tape = self.cursor.tape
+        if not (self.left or self.lap) or not tape.reserve(1, 1):
+            return False
+        if not self.left and self.lap:
+            self.left = min(tape.allowed(self.lap), ENDLESS)
+        return self.left > 0
+
+
+def go(tape: Tape, direction: int, show: bool) -> int:
+    """Make a step that is on the tape: `Tape.go`, with its two commonest cases inline."""
+    if not show:
+        tape.index += direction
+    elif cython.compiled and tape.state.place == tape.index and tape.state.kind != OTHER:
+        tape.state.step(tape.ring, direction < 0)
+        tape.index += direction
+    else:
+        tape.go(tape.index + direction, True)
+    return 0
+
+
+def walker_from(code: Family, part: Part | None, obj: Object, steps: int, backward: bool) -> Walker:
+    if part is None:
+        return code.walker(obj, backward)
+    return Limited(code, code.walker(obj, True), steps) if backward else part._onward(obj, steps)
+
+
+def load_cursor(version: int, code: Family, obj: Object, steps: int) -> TapeCursor:
+    check_format(version, PICKLE_FORMAT, "the pickled cursor")
+    return TapeCursor(code, code.coerce(obj), integer("steps", steps))
+
+
+def load_walk(version: int, code: Family, part: Part, obj: Object, steps: int) -> TapeCursor:
+    check_format(version, PICKLE_FORMAT, "the pickled walk")
+    return TapeCursor(code, code.coerce(obj), integer("steps", steps, 0), part)
+
+
+def load_in_items(version: int, cursor: TapeCursor, items: tuple[Any, ...]) -> TapeCursor:
+    check_format(version, PICKLE_FORMAT, "the pickled iterator")
+    return cursor._in_form(Form(cursor.code, items))
+
+
+def load_steps(
+    version: int, cursor: TapeCursor, left: int, objects: bool, with_current: bool, lap: Any
+) -> Steps:
+    check_format(version, PICKLE_FORMAT, "the pickled iterator")
+    steps = Steps(cursor, integer("left", left, 0), objects, with_current)
+    steps.lap = lap and Allowance(cursor.code, *lap)
+    return steps
+
+
+for _function in load_cursor, load_walk, load_in_items, load_steps:
+    loader(_function)  # Cython allows no decorator on the last

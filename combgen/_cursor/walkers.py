@@ -1,0 +1,79 @@
+"""Driving a walker in bulk, in slices between which Python can answer Ctrl-C."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterator
+from typing import Any
+
+from combgen._protocols import Array, Family, Object, Walker
+from combgen._support.arrays import empty_changes
+from combgen._support.errors import PluginError, brief
+
+SLICE = 1 << 20
+
+
+def counted(code: Family, made: Any, asked: int) -> int:
+    """Return the number of steps that a walker claims, if it can be true."""
+    if hasattr(made, "__index__") and 0 <= (count := operator.index(made)) <= asked:
+        return count
+    raise PluginError(f"asked for {asked} steps, {code} claims {brief(made)}")
+
+
+def fill_once(code: Family, walker: Walker, out: Array) -> int:
+    """Ask a plugin's walker for a block of changes, and return how many it made."""
+    return counted(code, walker.fill(out[:]), len(out))
+
+
+def fill(walker: Walker, out: Array) -> int:
+    """Fill `out` with changes, and return how many there were."""
+    made = 0
+    while made < len(out):
+        part = out[made : made + SLICE]
+        count = walker.fill(part)
+        made += count
+        if count < len(part):
+            break
+    return made
+
+
+def blocks(code: Family, walker: Walker, size: int, limit: int | None) -> Iterator[Array]:
+    """Yield the next `limit` changes, or all, in one array that is used again."""
+    scratch = empty_changes(code, size if limit is None else min(size, limit))
+    while limit != 0:
+        out = scratch if limit is None or limit >= size else scratch[:limit]
+        made = fill(walker, out)
+        if made:
+            yield out[:made]
+        if made < len(out):
+            return
+        if limit is not None:
+            limit -= made
+
+
+def skip(code: Family, walker: Walker, k: int) -> int:
+    """Make `k` steps, and return how many there were."""
+    if hasattr(walker, "skip"):
+        return counted(code, walker.skip(k), k)
+    return sum(map(len, blocks(code, walker, 1 << 16, k)))
+
+
+class Limited:
+    """A walker that ends after `left` steps, if not before."""
+
+    def __init__(self, code: Family, walker: Walker, left: int) -> None:
+        self.code, self.walker, self.left = code, walker, left
+        self._slow = getattr(walker, "_slow", False)
+
+    def fill(self, out: Array) -> int:
+        made = fill_once(self.code, self.walker, out[: self.left]) if self.left else 0
+        self.left -= made
+        return made
+
+    def skip(self, k: int) -> int:
+        made = skip(self.code, self.walker, min(k, self.left))
+        self.left -= made
+        return made
+
+    def current(self) -> Object:
+        return self.walker.current()

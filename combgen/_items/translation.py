@@ -1,0 +1,80 @@
+"""From a code's objects to objects made of items, and back."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cached_property
+from typing import Any
+
+from combgen._cursor.changes import Form
+from combgen._cursor.tape_cursor import Steps
+from combgen._protocols import Family, Object
+from combgen._support.errors import ObjectError, brief, shorten
+from combgen._support.finder import AmbiguousError, guessing
+from combgen.item_forms import _form_of
+
+
+class Translation:
+    """What a code over items shares with its segments and cursors."""
+
+    def __init__(self, code: Family, items: tuple[Any, ...]) -> None:
+        self.code, self.items, self.form = code, items, _form_of(type(code))(items)
+
+    def __str__(self) -> str:
+        return f"{self.code} over {shorten(brief(self.items))}"
+
+    # Going out
+
+    def write(self, obj: Object | None) -> Any:
+        return None if obj is None else self.form.write(obj)
+
+    def write_all(self, objects: Iterator[Object]) -> Iterator[Any]:
+        if isinstance(objects, Steps):
+            return objects._in_form(self.cursor_form)
+        return map(self.form.write, objects)
+
+    @cached_property
+    def cursor_form(self) -> Form:
+        return Form(self.code, self.items)
+
+    @cached_property
+    def none_in_changes(self) -> bool:
+        """Whether a None in a change could be an item, and could mean none."""
+        return self.code._change_kind == "clear and set" and self._names_none
+
+    @cached_property
+    def none_in_moves(self) -> bool:
+        """As `none_in_changes`, or whether a whole change could be taken for an end."""
+        return self.none_in_changes or (not self.code.change_shape and self._names_none)
+
+    @property
+    def _names_none(self) -> bool:
+        return bool(self.cursor_form.named) and any(item is None for item in self.items)
+
+    # Coming in
+
+    def read(self, obj: object) -> Object:
+        try:
+            entries = self.form.read(obj)
+        except AmbiguousError as error:
+            raise AmbiguousError(f"{error}. Give indexes to .code instead") from None
+        except ObjectError as error:
+            raise ObjectError(f"{brief(obj)} is not in {self}: {error}") from None
+        try:
+            return self.code.coerce(entries)
+        except ObjectError as error:
+            raise ObjectError(f"{brief(obj)} is not in {self}: in indexes, {error}") from None
+
+    def is_in(self, obj: object, part: Any) -> bool:
+        """Tell whether a code or segment has an object. Raise if equal items leave it in doubt."""
+        with suppress(ObjectError), guessing():
+            if self.read(obj) in part:
+                return True
+        try:
+            self.read(obj)
+        except AmbiguousError:
+            raise
+        except ObjectError:
+            pass
+        return False

@@ -1,0 +1,77 @@
+"""Cutting a code into segments: by rank where there is one, else at landmarks."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from typing import Any
+
+from combgen._codes.code import Code, as_code
+from combgen._codes.segment import Landmarks, Segment
+from combgen._protocols import Generator, Ranked, interface
+from combgen._support.errors import ParameterError, TooLargeError, brief
+from combgen._support.memory import physical_memory
+from combgen._support.parameters import integer
+
+MOST_PARTS = 1 << 20
+
+
+def split(code: Generator | interface.Segment, parts: int) -> list[interface.Segment]:
+    """Cut a code into at most `parts` segments, none empty, without walking it.
+
+    >>> import combgen
+    >>> [len(list(segment)) for segment in split(combgen.get("brgc", n=3), 3)]
+    [2, 3, 3]
+
+    A ranked code is cut evenly and in order. Any other is cut at random landmarks, the
+    same ones each time: the lengths vary widely, and only the first segment is known
+    to be in its place.
+
+    A segment can be cut again, evenly and in order. If its code has no ranks, that walks it.
+
+    Cost: an unrank or a random object for each part.
+
+    Args:
+        code: The code or segment to cut.
+        parts: The most segments wanted, up to 2**20.
+    """
+    whole = as_code_or_segment(code)
+    parts = checked_parts(whole, parts)
+    if isinstance(whole, Segment):
+        return [*pieces(whole, parts)]
+    if isinstance(whole, Ranked):
+        return [*by_rank(whole, parts)]
+    return [*at_landmarks(Landmarks.draw(whole, parts))]
+
+
+def as_code_or_segment(code: object) -> Code | Segment:
+    """A segment comes back knowing its length."""
+    if isinstance(code, Segment):
+        return Segment(code.code, code._first, code.count, code._check)
+    return as_code(code)
+
+
+def checked_parts(code: Code | Segment, parts: int, name: str = "parts") -> int:
+    parts = min(integer(name, parts, 1), code.count)
+    if parts > MOST_PARTS:
+        raise ParameterError(f"{name} must be at most {MOST_PARTS:,}, not {brief(parts)}")
+    if parts * code.width * 32 > physical_memory():
+        raise TooLargeError(f"{parts:,} {name} of {code} are too large to hold")
+    return parts
+
+
+def by_rank(code: Any, parts: int) -> list[Segment]:
+    cuts = [code.count * i // parts for i in range(parts + 1)]
+    return [Segment(code, code.unrank(cuts[i]), cuts[i + 1] - cuts[i]) for i in range(parts)]
+
+
+def pieces(segment: Segment, parts: int) -> list[Segment]:
+    found, cuts = [], [segment.count * i // max(parts, 1) for i in range(parts + 1)]
+    for start, stop in pairwise(cuts):
+        # Each is found from the one before, so that a code without ranks is walked just once.
+        found.append(segment[: stop - start])
+        segment = segment[stop - start :]
+    return found
+
+
+def at_landmarks(landmarks: Landmarks) -> list[Segment]:
+    return [Segment(landmarks.code, first, landmarks) for first in landmarks.objects]

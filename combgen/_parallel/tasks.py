@@ -1,0 +1,121 @@
+"""Running a task on many inputs, with any executor and perhaps a journal."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import closing, contextmanager
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+
+from combgen._codes.code import Code
+from combgen._codes.segment import Landmarks, Segment
+from combgen._parallel.journal import Journal, open_journal, resumed
+from combgen._parallel.split import at_landmarks, by_rank, pieces
+from combgen._parallel.workers import Workers
+from combgen._protocols import Ranked
+from combgen._registry.identity import describe
+from combgen._support.errors import ParameterError, brief
+from combgen._support.files import PathLike
+
+if TYPE_CHECKING:
+    from tqdm import tqdm
+
+MOST_OBJECTS = 1 << 56
+
+_In = TypeVar("_In")
+_Out = TypeVar("_Out")
+
+
+def check_walkable(code: Code) -> None:
+    if code.count > MOST_OBJECTS:
+        raise ParameterError(f"{code} has {brief(code.count)} objects: too many to walk")
+
+
+def default_parts(code: Code | Segment) -> int:
+    """Return many more parts than workers. It must depend on the code alone: results
+    are folded part by part, and a journal holds the number."""
+    return max(1, min(code.count >> 6, 256), min(code.count >> 26, 1024))
+
+
+class Run(NamedTuple):
+    segments: list[Segment]
+    journal: Journal | None = None
+    from_journal: int = 0  # how many of the segments are done already
+
+
+@contextmanager
+def prepared(code: Code | Segment, parts: int, task: str, path: PathLike | None) -> Iterator[Run]:
+    """Cut the code and open the journal, if any. A run that resumes says so on stderr."""
+    if path is None:
+        yield Run(_segments(code, parts, None))
+        return
+    with open_journal(path, _run(code, task, parts)) as journal:
+        segments = _segments(code, parts, journal)
+        done = sum(_key(i) in journal for i in range(len(segments)))
+        if done:
+            print(f"Resuming {os.fspath(path)}: {resumed(done, len(segments))}.", file=sys.stderr)
+        yield Run(segments, journal, done)
+
+
+def _run(code: Code | Segment, task: str, parts: int) -> dict[str, Any]:
+    """A segment's ends go with the parts, which every release compares."""
+    if isinstance(code, Segment):
+        cut = {"parts": parts, "first": list(code._first), "count": code.count}
+        return {**describe(code.code), "task": task, "parts": cut}
+    return {**describe(code), "task": task, "parts": parts}
+
+
+def _segments(code: Code | Segment, parts: int, journal: Journal | None) -> list[Segment]:
+    if isinstance(code, Segment):
+        return pieces(code, parts) or [code]  # only `work` knows the result for no objects
+    if isinstance(code, Ranked):
+        return by_rank(code, parts)
+    if journal is None:
+        return at_landmarks(Landmarks.draw(code, parts))
+    rows = journal.settle("landmarks", lambda: Landmarks.draw(code, parts).rows)
+    return at_landmarks(Landmarks(code, rows))
+
+
+def _key(i: int) -> str:
+    return f"segment {i}"
+
+
+def results(
+    task: Callable[[_In], _Out],
+    inputs: Sequence[_In],
+    workers: Workers,
+    journal: Journal | None = None,
+    on_result: Callable[[_Out], object] = lambda result: None,
+    window: int | None = None,
+) -> Generator[_Out, None, None]:
+    """Yield the result for each input, in the inputs' order.
+
+    A result goes to the journal and to `on_result` as soon as it is there. At most
+    `window` tasks are under way at once. Closing the generator stops the rest.
+    """
+    keys = [_key(i) for i in range(len(inputs))]
+    todo = {i: item for i, item in enumerate(inputs) if journal is None or keys[i] not in journal}
+    waiting: dict[int, _Out] = {}
+    with closing(workers.run(task, todo, window or len(todo))) as completed:
+        for turn, key in enumerate(keys):
+            if journal is not None and turn not in todo:
+                waiting[turn] = journal.get(key)
+                on_result(waiting[turn])
+            while turn not in waiting:
+                i, waiting[i] = next(completed)
+                if journal is not None:
+                    journal.put(keys[i], waiting[i])
+                on_result(waiting[i])
+            yield waiting.pop(turn)
+
+
+def progress_bar(shown: bool, total: int, unit: str) -> tqdm[Any]:
+    from tqdm import tqdm
+
+    class Bar(tqdm):  # type: ignore[type-arg]
+        monitor_interval = 0  # or a thread would outlive the run, even with no bar shown
+
+    # Segments differ widely in length, so the time left goes by the overall rate.
+    options: dict[str, Any] = {"smoothing": 0, "miniters": 1, "unit_scale": total > 9999}
+    return Bar(total=total, unit=unit, disable=not shown, **options)

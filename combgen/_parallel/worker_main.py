@@ -1,0 +1,132 @@
+"""What a worker process does: it answers the caller until that hangs up or dies."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import pickle
+import signal
+import sys
+import threading
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache, partial
+from multiprocessing import connection, resource_tracker
+from queue import SimpleQueue
+from typing import Any
+from weakref import WeakSet
+
+import cloudpickle
+
+from combgen._parallel import parcels
+from combgen._registry import families
+from combgen._support.errors import CombgenError
+
+# Connections that a forked process must close, or it would hide the death of their owner.
+unshared: WeakSet[Any] = WeakSet()
+
+_tracker: Any = resource_tracker._resource_tracker
+_loaded: Callable[[], Any]
+
+
+def heritage() -> dict[str, Any]:
+    """Return, in the caller, what a child of multiprocessing would have from it."""
+    return {
+        "argv": list(map(str, sys.argv)),
+        "pythonpath": os.environ.get("PYTHONPATH"),
+        "authkey": bytes(multiprocessing.current_process().authkey),  # for a manager's proxies
+        "tracker": _tracker._fd,  # a worker's own would remove the shared memory that it opens
+    }
+
+
+def serve(handle: int, inherited: dict[str, Any]) -> None:
+    _inherit(**inherited)
+    # The caller hears Ctrl-C, and stops us. A task's subprocess would inherit SIG_IGN.
+    signal.signal(signal.SIGINT, lambda *_: None)
+    if sys.platform == "win32":
+        os.set_handle_inheritable(handle, False)
+        caller = connection.PipeConnection(handle)
+    else:
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT, signal.SIGPIPE})
+        os.set_inheritable(handle, False)
+        caller = connection.Connection(handle)
+    unshared.add(caller)
+    requests: SimpleQueue[bytes] = SimpleQueue()
+    busy = threading.Event()
+
+    def listen() -> None:
+        try:
+            while True:
+                request = caller.recv_bytes()
+                busy.set()
+                requests.put(request)
+        except (EOFError, OSError):
+            if busy.is_set():
+                os._exit(1)
+        finally:
+            requests.put(b"")
+
+    threading.Thread(target=listen, daemon=True).start()
+    for function, arguments in map(pickle.loads, iter(requests.get, b"")):
+        answer = pickle.dumps(function(*arguments))
+        flush()
+        busy.clear()
+        with suppress(OSError):
+            caller.send_bytes(answer)
+        del answer  # it may be large
+
+
+def flush() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(AttributeError, OSError, ValueError):  # missing, broken or closed
+            stream.flush()
+
+
+def load(registered: list[bytes], packed: bytes) -> None:
+    """Take on a run. Its first task unpickles it, and so reports any error."""
+    global _loaded
+    _loaded = cache(partial(_unpacked, registered, packed))
+
+
+def run(key: int) -> parcels.Parcel | parcels.Raised:
+    try:
+        task, inputs = _loaded()
+        return parcels.Parcel(task(inputs[key]))
+    except BaseException as error:
+        return parcels.Raised(parcels.Parcel(_portable(error)), traceback.format_exc())
+
+
+def _inherit(argv: list[str], pythonpath: str | None, authkey: bytes, tracker: int | None) -> None:
+    sys.argv, multiprocessing.current_process().authkey, _tracker._fd = argv, authkey, tracker
+    os.environ.pop("PYTHONPATH", None)
+    if pythonpath is not None:
+        os.environ["PYTHONPATH"] = pythonpath
+
+
+def _unpacked(registered: list[bytes], packed: bytes) -> Any:
+    for family in registered:
+        with suppress(Exception):
+            families.register(pickle.loads(family))
+    try:
+        return pickle.loads(packed)
+    except (Exception, SystemExit) as error:
+        raise parcels.not_loaded(parcels.named(error)) from error
+
+
+def _portable(error: BaseException) -> BaseException:
+    try:
+        pickle.loads(cloudpickle.dumps(error))
+    except Exception:
+        cause = parcels.named(error)
+        return CombgenError(f"work raised an exception that cannot be pickled: {cause}")
+    return error
+
+
+def _close_unshared() -> None:
+    for end in list(unshared):
+        end.close()
+
+
+if sys.platform != "win32":
+    os.register_at_fork(after_in_child=_close_unshared)

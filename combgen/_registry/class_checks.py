@@ -1,0 +1,127 @@
+"""Mistakes that show in a family's class: a forgotten @property, a parameter named like a hook.
+
+One that leaves the family unable to list its objects is an error. Any other is a warning,
+since the family's users may never need that hook.
+"""
+
+from __future__ import annotations
+
+import functools
+import inspect
+import re
+from typing import Any, NamedTuple
+
+import attrs
+
+from combgen._support.errors import PluginError
+from combgen._support.parameters import type_name
+
+# With the abstract hooks, these are what a listing needs.
+_NEEDED = {"after", "steps", "walker", "change_shape", "change_dtype", "dtype", "weights"}
+# A hook on the left is idle in a family that has its own version of the one on the right.
+_SERVES = {"after": "steps", "before": "steps", "steps": "walker", "weights": "count"}
+# The framework passes over a family's own use of these names.
+_FREE = {"stepper", "change_kind", "count_at_least", "item_form"}
+_SORTS = {
+    **dict.fromkeys(("int", "bool"), "integer"),
+    **dict.fromkeys(("tuple", "Tuple", "list", "range", "Object"), "sequence"),
+    "str": "text",
+    "float": "float",
+}
+
+
+class _Mistake(NamedTuple):
+    text: str
+    fatal: bool
+
+
+def review(cls: type, what: str) -> list[str]:
+    """Raise a PluginError for a fatal mistake in a family's class, and return the others."""
+    mistakes = _mistakes(cls)
+    if fatal := [mistake.text for mistake in mistakes if mistake.fatal]:
+        raise PluginError(f"{what}: {'; '.join(fatal)}")
+    return [f"{what}: {mistake.text}" for mistake in mistakes]
+
+
+def hidden_hooks(cls: type) -> list[str]:
+    """Return the hooks and calls whose place a parameter takes, rightly or not."""
+    return [name for name in _fields(cls) if name in _hooks(cls) and name not in _FREE]
+
+
+@functools.lru_cache(maxsize=256)
+def _mistakes(cls: type) -> list[_Mistake]:
+    found, fields = [], _fields(cls)
+    needed = _NEEDED.union(*(getattr(base, "__abstractmethods__", ()) for base in _bases(cls)))
+    for name, hook in _hooks(cls).items():
+        if name in fields:
+            text = None if name in _FREE else _of_parameter(fields[name], hook)
+        else:
+            text = _of_definition(name, inspect.getattr_static(cls, name), hook)
+        if text is None:
+            continue
+        if not _is_idle(cls, name):
+            found.append(_Mistake(text, name in needed))
+        elif name == "weights":  # `flaw` and `sample` read it too
+            found.append(_Mistake(text, False))
+    return found
+
+
+def _of_definition(name: str, own: object, hook: object) -> str | None:
+    if _getter(hook) and inspect.isfunction(own):
+        return f"`{name}` is a method, but is read as a value: put @property above it"
+    if inspect.isfunction(hook) and _getter(own):
+        return f"`{name}` is a property, but is called as a method: take its @property away"
+    if isinstance(hook, classmethod) and (inspect.isfunction(own) or _getter(own)):
+        return f"`{name}` is called on the class: make it a @classmethod"
+    return None
+
+
+def _of_parameter(field: attrs.Attribute[Any], hook: object) -> str | None:
+    """A parameter may well supply a property, as `width: int` does, if its type fits."""
+    name, given, getter = field.name, type_name(field), _getter(hook)
+    if not getter:
+        return None if "Callable" in given else _hides(name, "method of that name")
+    if _getter(field.default):  # attrs has taken the property for the parameter's default
+        return f"`{name}` is both a parameter and a property: rename the parameter"
+    wanted = str(getter.__annotations__.get("return", given))
+    if _sort(given) in (None, _sort(wanted)):
+        return None
+    return _hides(name, f"property of that name, whose type is {wanted}, not {given}")
+
+
+def _hides(name: str, kind: str) -> str:
+    return f"the parameter `{name}` hides combgen's {kind}: rename the parameter"
+
+
+def _sort(annotation: str) -> str | None:
+    """Return the sort of value that an annotation stands for, if it is a plain one."""
+    word = re.split(r"[\[ ]", annotation)[0].rpartition(".")[2]
+    return _SORTS.get(word)
+
+
+def _getter(member: object) -> Any:
+    if isinstance(member, functools.cached_property):
+        return member.func
+    return member.fget if isinstance(member, property) else None
+
+
+def _fields(cls: type) -> dict[str, attrs.Attribute[Any]]:
+    return {field.name: field for field in attrs.fields(cls)} if attrs.has(cls) else {}
+
+
+def _bases(cls: type) -> list[type]:
+    """Return a family's bases in combgen, the most distant first."""
+    return [base for base in reversed(cls.__mro__) if base.__module__.startswith("combgen.")]
+
+
+def _hooks(cls: type) -> dict[str, object]:
+    """Return the public members of a family's bases in combgen, as they define them."""
+    members = (member for base in _bases(cls) for member in vars(base).items())
+    return {name: hook for name, hook in members if not name.startswith("_")}
+
+
+def _is_idle(cls: type, name: str) -> bool:
+    if name not in _SERVES:
+        return False
+    user, origin = _SERVES[name], next(base for base in _bases(cls) if name in vars(base))
+    return inspect.getattr_static(cls, user) is not vars(origin).get(user) or _is_idle(cls, user)

@@ -1,0 +1,19 @@
+"""What a compiled source asks of `cython`, for when it runs as plain Python.
+
+Such a source imports it in this form, which Cython drops when it compiles:
+
+    try:
+        import cython
+    except ImportError:
+        from combgen._support import plain_cython as cython
+"""
+
+from contextlib import nullcontext
+from typing import TYPE_CHECKING, Any
+
+compiled = False
+nogil = nullcontext()
+
+if TYPE_CHECKING:  # names for the branches that run only when compiled
+
+    def __getattr__(name: str) -> Any: ...

@@ -1,0 +1,1 @@
+"""Checking a code or a listing."""

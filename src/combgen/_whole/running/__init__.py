@@ -1,1 +1,0 @@
-"""Running a function on every segment, in parallel and resumably."""
