@@ -14,7 +14,7 @@ from click.testing import CliRunner
 import combgen
 from combgen._cli import cli
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 DATA = ROOT / "tests" / "data"
 COMBGEN = [sys.executable, "-m", "combgen"]
 PATIENCE = 600  # seconds: the limit on any wait, there only to end a test that hangs

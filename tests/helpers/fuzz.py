@@ -1,4 +1,4 @@
-"""Fuzz one parser, outside CI: python tests/fuzz.py listing -max_total_time=60
+"""Fuzz one parser, outside CI: python tests/helpers/fuzz.py listing -max_total_time=60
 
 It needs atheris. Make a test of whatever it finds.
 """

@@ -1,4 +1,4 @@
-"""The engines are tested in tests/middle_levels."""
+"""The family as a whole: the files beside this one test its engines."""
 
 import pytest
 

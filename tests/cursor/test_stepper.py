@@ -265,7 +265,7 @@ def test_the_rules_run_with_no_compiler_and_no_cython():
             return FileFinder(path, (SourceFileLoader, [".py"]))
 
         sys.path_hooks.insert(0, sources_only)
-        sys.path.append({str(ROOT / "tests")!r})
+        sys.path.append({str(ROOT / "tests" / "helpers")!r})
         sys.modules["cython"] = None
 
         import combgen.stepper
