@@ -3,8 +3,10 @@
 
 from __future__ import annotations
 
+import sys
+from importlib.machinery import EXTENSION_SUFFIXES
 from operator import index
-from types import FunctionType
+from types import WrapperDescriptorType
 from typing import TYPE_CHECKING, Any
 
 from combgen._protocols import Array, Object
@@ -76,6 +78,7 @@ class Stepper:
     code must find `last` without stepping back, unless its rule wraps round by itself.
 
     A subclass must be compiled if combgen is. Where combgen is not, both run as they are.
+    docs/plugins.md has a whole plugin, with its setup.py.
 
     Args:
         code: The code to walk.
@@ -83,13 +86,19 @@ class Stepper:
         backward: Whether to go towards `code.first`.
     """
 
+    def __cinit__(self) -> None:
+        # Only the compiled class runs this, and before a subclass can miss `ints`.
+        if hasattr(type(self), "step"):  # Python cannot see a `step` that is a C function
+            raise _not_compiled(type(self))
+
     def __init__(self, code: Any, start: Object, backward: bool) -> None:
-        # Python cannot see a compiled `step`, nor make the work arrays of a rule that it skips.
-        if cython.compiled and (
-            hasattr(self, "step")
-            or (self._arrays is None and type(type(self).__init__) is FunctionType)
+        # An `__init__` in Python cannot make the work arrays of a rule that it skips.
+        if (
+            cython.compiled
+            and self._arrays is None
+            and type(type(self).__init__) is not WrapperDescriptorType
         ):
-            raise PluginError(f"{type(self).__name__} must be compiled, since combgen is")
+            raise _not_compiled(type(self))
         self._check_idle()
         self._shape: Any = None  # no array fits until the walker is whole
         self._code, self.backward = code, backward
@@ -354,6 +363,21 @@ class RankedStepper(Stepper):
         self._check_idle()
         self._rest_on(obj)
         return k
+
+
+def _not_compiled(rule: type) -> PluginError:
+    """Return the error for a rule that is a Python class, where its base is a C type."""
+    name = rule.__name__
+    file = getattr(sys.modules.get(rule.__module__), "__file__", None) or ""
+    if file.endswith(tuple(EXTENSION_SUFFIXES)):
+        return PluginError(
+            f"{rule.__module__} was compiled without a .pxd that declares {name}: put "
+            f"{rule.__module__.rpartition('.')[2]}.pxd beside its source, with `cdef class {name}` "
+            "in it, delete the C that Cython made, and build again"
+        )
+    return PluginError(
+        f"{name} must be compiled, since combgen is: docs/plugins.md shows its .pxd and setup.py"
+    )
 
 
 def _put(out: Any, size: int, i: int, value: int) -> None:
