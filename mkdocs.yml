@@ -25,6 +25,7 @@ nav:
       - docs/plugins.md
   - Looking up:
       - docs/reference.md
+      - docs/plugin-hooks.md
       - docs/performance.md
       - docs/formats.md
   - How it works:
@@ -68,7 +69,7 @@ plugins:
             allow_inspection: false # read the sources, and import nothing
             extensions: [docs/_site/docstrings.py]
             docstring_section_style: list
-            filters: ["!^_[^_]", "!^__(init|new|init_subclass|reduce|[gs]etstate|repr|str)__$"]
+            filters: ["!^_[^_]", "!^__(c?init|new|init_subclass|reduce|[gs]etstate|repr|str)__$"]
             heading_level: 3
             line_length: 80
             members_order: source

@@ -51,7 +51,7 @@ class Speedups(PartOfFamily):
     # Stepping
 
     change_kind: ClassVar[str | None] = None
-    """What `mutate` and `invert` do, if the cursor has it compiled: see docs/plugins.md."""
+    """What `mutate` and `invert` do, if the cursor has it compiled: see docs/plugin-hooks.md."""
 
     @property
     def count_at_least(self) -> int:

@@ -17,7 +17,14 @@ from mkdocs.structure.files import File, Files, InclusionLevel
 from mkdocs.structure.pages import Page
 
 ROOT = Path(__file__).parents[2]
-LANGUAGES = {".c": "c", ".h": "c", ".py": "python", ".toml": "toml", ".yml": "yaml"}
+LANGUAGES = {
+    ".c": "c",
+    ".h": "c",
+    ".pxd": "cython",
+    ".py": "python",
+    ".toml": "toml",
+    ".yml": "yaml",
+}
 
 _LINK = re.compile(r"\]\(([\w./-]+)[#)]")
 _LOADED_FROM_A_HOST = re.compile(r'(?:\bsrc|<link\b[^>]*\bhref)="((?:https?:)?//[^"]*)')
@@ -62,8 +69,9 @@ def _targets(page: File) -> Iterator[str]:
 def _source_page(path: str, config: MkDocsConfig) -> File:
     source = ROOT / path
     if source.is_dir():
-        inside = sorted(file for file in source.iterdir() if file.suffix in LANGUAGES)
-        body = "\n".join(f"## `{file.name}`\n\n{_fenced(file)}" for file in inside)
+        files = sorted([*source.iterdir(), *source.glob("combgen_*/*")])
+        inside = [file for file in files if file.suffix in LANGUAGES]
+        body = "\n".join(f"## `{file.relative_to(source)}`\n\n{_fenced(file)}" for file in inside)
     else:
         body = _fenced(source)
     page = SourcePage(

@@ -16,6 +16,16 @@ import pytest
 from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+COMPILED_PLUGIN = [
+    (ROOT / "examples" / "compiled_plugin" / name).read_text()
+    for name in (
+        "combgen_quick/__init__.py",
+        "combgen_quick/rule.py",
+        "combgen_quick/rule.pxd",
+        "setup.py",
+        "pyproject.toml",
+    )
+]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 
@@ -40,6 +50,8 @@ def test_examples(page, monkeypatch):
     module = types.ModuleType("__main__")  # as in a script, whose functions workers get by value
     monkeypatch.setitem(sys.modules, "__main__", module)
     for language, text in blocks(page):
+        if text in COMPILED_PLUGIN:  # test_compiled_plugin.py builds and runs these
+            continue
         if language == "python":
             exec(text, vars(module))
         elif language == "pycon":
@@ -63,7 +75,8 @@ def test_links(page):
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
 
 
-def test_the_plugin_page_quotes_the_example():
-    (_, source), (_, entry_point), *_ = blocks(ROOT / "docs" / "plugins.md")
+def test_the_plugin_page_quotes_the_examples():
+    source, entry_point, *others = (text for _, text in blocks(ROOT / "docs" / "plugins.md"))
+    assert set(COMPILED_PLUGIN) <= set(others)
     assert source == (ROOT / "examples/plugin/combgen_reflected.py").read_text()
     assert entry_point in (ROOT / "examples/plugin/pyproject.toml").read_text()
