@@ -1,7 +1,6 @@
 """The ways of installing that the other environments do not use: they take the sdist.
 
-Each makes a virtual environment, so these run only in `tox -e install`. Compiling is the dear
-part, so only one of them does it.
+Each makes a virtual environment. Compiling is the dear part, so one test tries all of an install.
 """
 
 import os
@@ -12,8 +11,19 @@ from pathlib import Path
 import pytest
 
 from building import copy_checkout
+from readme import INSTALL_AND_LIST, LISTING
 
 FIRST_TWO = ("-m", "combgen", "list", "middle_levels", "-n", 1, "--limit", 2)
+WHERE = """
+import combgen.stepper
+
+def stepper_file(_):
+    import combgen.stepper
+    return [combgen.stepper.__file__]
+
+print(combgen.__file__, *stepper_file(None), sep="\\n")
+print(*combgen.map_reduce(combgen.get("brgc", n=4), stepper_file, list.__add__, jobs=2), sep="\\n")
+"""
 
 
 def succeed(*command, **options):
@@ -46,9 +56,27 @@ def engine(interpreter, cwd):
     return printed.partition("engine: ")[2].split()[0].strip(",;")
 
 
+def assert_compiled_from(package, interpreter, cwd):
+    """A command, a program and its workers, started in `cwd`, all use the package given."""
+    assert engine(interpreter, cwd) == "native"
+    (cwd / "where.py").write_text(WHERE)
+    for program in (["-c", WHERE], ["where.py"], ["-m", "where"]):
+        init, *steppers = map(Path, succeed(interpreter, *program, cwd=cwd).stdout.splitlines())
+        assert init == package / "__init__.py"
+        assert {(path.parent, path.suffix) for path in steppers} == {(package, ".so")}
+
+
+def test_the_readmes_line_and_then_python_in_the_clone(checkout):
+    printed = succeed("sh", "-c", INSTALL_AND_LIST, cwd=checkout).stdout
+    assert printed.splitlines()[-len(LISTING) :] == LISTING
+    (installed,) = checkout.glob(".venv/lib/*/site-packages/combgen")
+    assert_compiled_from(installed, checkout / ".venv" / "bin" / "python", cwd=checkout)
+
+
 def test_an_editable_install_with_an_outside_plugin(checkout, interpreter):
     pip_install(interpreter, "-e", checkout, checkout / "examples" / "plugin", "pytest")
-    assert engine(interpreter, cwd=interpreter.parent) == "native"
+    for cwd in (checkout, interpreter.parent):
+        assert_compiled_from(checkout / "combgen", interpreter, cwd)
     ask = "import combgen_brgc; print(combgen_brgc.__file__)"
     where = succeed(interpreter, "-I", "-c", ask).stdout
     assert checkout in Path(where).parents
