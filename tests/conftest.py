@@ -7,7 +7,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from combgen._registry import families
-from support import DATA
+from support import DATA, ROOT
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=HealthCheck
@@ -16,6 +16,11 @@ settings.load_profile("seeded")
 
 # A shell's background job ignores Ctrl-C, and the programs that tests interrupt would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def pytest_itemcollected(item):
+    """Mark each test with the name of its folder."""
+    item.add_marker(item.path.resolve().relative_to(ROOT / "tests").parts[0])
 
 
 @pytest.fixture(autouse=True)

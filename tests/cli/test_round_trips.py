@@ -14,6 +14,8 @@ import pytest
 import combgen
 from support import Thermometer, invoke, reflected
 
+pytestmark = pytest.mark.search
+
 SIZES = {  # the smallest, a width of 1 or 2, and entries above 9
     "arrangements": ["-n 0 -k 0", "-n 12 -k 1", "-n 10 -k 2"],
     "binary_trees": ["-n 0", "-n 1", "-n 4"],

@@ -6,13 +6,18 @@ import socket
 import threading
 from concurrent.futures import Future
 
-import dask
 import pytest
-from distributed import LocalCluster
 
 from combgen._cli import cluster as connecting
 from combgen._parallel import dask_runner
 from support import PATIENCE, invoke
+
+pytest.importorskip("distributed")
+
+import dask
+from distributed import LocalCluster
+
+pytestmark = pytest.mark.extras
 
 
 @pytest.fixture(autouse=True)

@@ -10,6 +10,8 @@ import combgen
 from combgen_brgc import Brgc
 from combgen_middle_levels_pull import MiddleLevelsPull
 
+pytestmark = pytest.mark.cursor  # for the sanitizers
+
 sum_of_flips = pytest.importorskip("combgen._codes.flip_sums").sum_of_flips
 
 PRIME = 2**31 - 1

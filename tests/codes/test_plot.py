@@ -7,6 +7,8 @@ import pytest
 import combgen
 from support import Thermometer, invoke
 
+pytestmark = pytest.mark.extras
+
 
 def test_the_strip_shows_the_objects_and_marks_the_changes():
     figure = combgen.plot(combgen.get("brgc", n=2))

@@ -1,4 +1,4 @@
-"""Nothing that a Python plugin declares or returns corrupts memory. sanitize.sh runs these too."""
+"""Nothing that a Python plugin declares or returns corrupts memory. The sanitizers watch these."""
 
 from contextlib import suppress
 from itertools import islice

@@ -18,6 +18,8 @@ from combgen_brgc import Brgc
 from combgen_permutations import Permutations
 from support import Thermometer, digits, reflected, revolving_door, rotation_order
 
+pytestmark = pytest.mark.search
+
 few = st.integers(0, 6)
 steps = few | st.integers(0, 40) | st.integers(250, 700)
 sign = st.sampled_from([1, -1])

@@ -6,11 +6,14 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import numba
 import pytest
 
 from combgen_brgc import Brgc
 from support import PATIENCE, run
+
+numba = pytest.importorskip("numba")
+
+pytestmark = pytest.mark.extras
 
 PRANGE = """
 import _thread, itertools, signal, sys, warnings
@@ -93,6 +96,7 @@ print(len(heard), sum(count.stats.cache_hits.values()))
 
 
 @pytest.mark.parametrize("layer", ["workqueue", "omp", "tbb"])
+@pytest.mark.slow
 def test_errors_and_ctrl_c_stop_a_prange_and_reach_its_caller(layer, monkeypatch, tmp_path_factory):
     monkeypatch.setenv("NUMBA_NUM_THREADS", "2")
     script = tmp_path_factory.getbasetemp() / "prange.py"  # so that later layers use the cache

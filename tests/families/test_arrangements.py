@@ -28,6 +28,7 @@ def decode(n, digits):
 
 
 @pytest.mark.parametrize(("n", "k"), SMALL)
+@pytest.mark.plain
 def test_the_order_is_as_defined(n, k):
     orders, listing = code(n, k), by_definition(n, k)
     assert sorted(listing) == list(permutations(range(n), k))
@@ -38,6 +39,7 @@ def test_the_order_is_as_defined(n, k):
     assert orders.keys(np.array(sorted(listing), np.int8)).tolist() == list(range(len(listing)))
 
 
+@pytest.mark.plain
 def test_the_lehmer_codes_are_in_the_order_of_more_itertools():
     digits = islice(gray_product(*map(range, range(14, 6, -1))), 10_000)
     assert list(islice(code(14, 8), 10_000)) == [decode(14, x) for x in digits]
@@ -106,14 +108,17 @@ def test_limits(n, k):
         code(n, k)
 
 
+@pytest.mark.plain
 def test_random_is_uniform():
     assert_uniform(code(4, 2), 12)
 
 
 @pytest.mark.parametrize(("n", "k"), [(0, 0), (3, 0), (1, 1), (2, 1), (4, 4), (5, 3), (12, 3)])
+@pytest.mark.conformance
 def test_conformance(n, k):
     assert_conforms(code(n, k))
 
 
+@pytest.mark.cli
 def test_the_command_line():
     assert_command_line("arrangements -n 5 -k 3")

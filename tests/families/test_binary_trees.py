@@ -93,6 +93,7 @@ def test_a_subclass_keeps_its_own_steps():
 
 
 @pytest.mark.slow
+@pytest.mark.plain
 def test_random_is_uniform():
     assert_uniform(code(4), 14)
 
@@ -107,9 +108,11 @@ def test_nothing_recurses_at_the_largest_size():
 
 
 @pytest.mark.parametrize("n", [0, 1, 2, 3, 7])
+@pytest.mark.conformance
 def test_conformance(n):
     assert_conforms(combgen.get("binary_trees", n=n))
 
 
+@pytest.mark.cli
 def test_the_command_line():
     assert_command_line("binary_trees -n 4")

@@ -9,6 +9,7 @@ from walker_checks import assert_walks, assert_walks_by_rank
 
 @pytest.mark.parametrize("n", range(9))
 @pytest.mark.parametrize("fastest", ["last", "first"])
+@pytest.mark.plain
 def test_order_and_ranks(n, fastest):
     expected = [x if fastest == "last" else x[::-1] for x in reflected(n)]
     code = combgen.get("brgc", n=n, fastest=fastest)
@@ -58,9 +59,11 @@ def test_the_walker_on_wide_strings(n, fastest):
 
 
 @pytest.mark.parametrize(("n", "fastest"), [(0, "last"), (1, "last"), (9, "first")])
+@pytest.mark.conformance
 def test_conformance(n, fastest):
     assert_conforms(combgen.get("brgc", n=n, fastest=fastest))
 
 
+@pytest.mark.cli
 def test_the_command_line():
     assert_command_line("brgc -n 3")

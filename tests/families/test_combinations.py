@@ -26,6 +26,7 @@ SMALL = [(n, k) for n in range(8) for k in range(n + 1)]
 
 @pytest.mark.parametrize(("n", "k"), [*SMALL, (19, 9), (300, 2), (64, 3), (75, 73), (40, 36)])
 @pytest.mark.slow
+@pytest.mark.plain
 def test_the_order(n, k):
     expected, door = revolving_door(n, k), code(n, k)
     assert list(door) == expected
@@ -48,11 +49,13 @@ def test_limits(n, k):
         code(n, k)
 
 
+@pytest.mark.plain
 def test_membership():
     assert [x in code(12, 2) for x in ("3 11", "11 3", "3 3", "3 12", "3")] == [True] + [False] * 4
 
 
 @pytest.mark.parametrize(("n", "k"), [*SMALL, (9, 4), (12, 10), (300, 1), (140, 139)])
+@pytest.mark.plain
 def test_the_walker_from_every_start(n, k):
     assert_walks(code(n, k), revolving_door(n, k), blocks=(1, 3, 29, 2, 700))
 
@@ -70,9 +73,11 @@ def test_the_walker_on_large_codes(n, k):
 
 
 @pytest.mark.parametrize(("n", "k"), [(0, 0), (4, 0), (4, 4), (2, 1), (11, 4), (200, 1)])
+@pytest.mark.conformance
 def test_conformance(n, k):
     assert_conforms(combgen.get("combinations", n=n, k=k))
 
 
+@pytest.mark.cli
 def test_the_command_line():
     assert_command_line("combinations -n 12 -k 2")

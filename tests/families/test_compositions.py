@@ -51,6 +51,7 @@ def small_bounds():
     yield 5, 5, 5
 
 
+@pytest.mark.plain
 def test_the_order_and_ranks_of_small_codes():
     for bounds in small_bounds():
         for total in range(sum(bounds) + 1):
@@ -129,10 +130,12 @@ def test_counts_against_inclusion_and_exclusion(total, parts, largest):
         (6, 5, (2, 0, 4, 1, 3)),
     ],
 )
+@pytest.mark.conformance
 def test_conformance(shape):
     assert_conforms(code(*shape))
 
 
+@pytest.mark.plain
 def test_the_keys_of_a_code_with_nearly_too_many():
     sums = code(32, 64, 1)
     ends = np.array([[0] * 32 + [1] * 32, [1] * 32 + [0] * 32], np.int8)
@@ -141,6 +144,7 @@ def test_the_keys_of_a_code_with_nearly_too_many():
     assert len(set(code(32, 64).keys(ends).tolist())) == 2
 
 
+@pytest.mark.plain
 def test_random_is_uniform():
     assert_uniform(code(3, 3, 2), 7)
 
@@ -190,11 +194,13 @@ def test_limits(shape, message):
     ("obj", "message"),
     [("111", "sums to 3, not 4"), ("220", "has 2 at position 1, where the most")],
 )
+@pytest.mark.plain
 def test_membership(obj, message):
     with pytest.raises(combgen.ObjectError, match=message):
         code(4, 3, (3, 1, 2)).cursor(obj)
 
 
+@pytest.mark.cli
 def test_the_command_line():
     assert_command_line("compositions --total 12 --parts 3")
     assert_command_line("compositions --total 5 --parts 4 --largest 2,0,3,4")

@@ -188,12 +188,14 @@ def test_windows_are_those_of_the_authors_program(window):
 
 
 @pytest.mark.parametrize("n", range(1, 8))
+@pytest.mark.plain
 def test_the_cycle_follows_the_rules(n):
     assert list(MiddleLevelsPull(n)) == cycle(n)
     assert len(set(cycle(n))) == MiddleLevelsPull(n).count
 
 
 @pytest.mark.parametrize("n", range(1, 7))
+@pytest.mark.plain
 def test_a_seek_from_every_string(n):
     assert_walks(MiddleLevelsPull(n), cycle(n), blocks=(1, 4 * n + 3, 0))
 
@@ -221,6 +223,7 @@ def hard_words():
 
 
 @pytest.mark.parametrize("word", list(hard_words()))
+@pytest.mark.plain
 def test_larger_trees_follow_the_rules_at_every_root(word):
     code = MiddleLevelsPull(len(word) // 2)
     for x in set(rootings(word)):
@@ -254,6 +257,7 @@ def test_large_n_there_and_back(n, unit):
 # The tools
 
 
+@pytest.mark.plain
 def test_random_strings_are_uniform():
     assert_uniform(MiddleLevelsPull(2), 20)
 
@@ -309,9 +313,11 @@ def test_the_limits_of_n(n):
 
 
 @pytest.mark.parametrize("n", [1, 2, 3, 6])
+@pytest.mark.conformance
 def test_conformance(n):
     assert_conforms(combgen.get("middle_levels_pull", n=n))
 
 
+@pytest.mark.cli
 def test_the_command_line():
     assert_command_line("middle_levels_pull -n 3")

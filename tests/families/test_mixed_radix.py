@@ -17,6 +17,7 @@ def code(radices, fastest="last"):
 @pytest.mark.parametrize(
     "radices", [*product((2, 3, 4), repeat=3), (7,), (130, 2, 5), (2,) * 10], ids=str
 )
+@pytest.mark.plain
 def test_the_order_is_that_of_more_itertools(radices):
     expected = list(gray_product(*map(range, radices)))
     assert list(code(radices, "first")) == expected
@@ -55,6 +56,7 @@ def test_radices_as_an_option():
 
 
 @pytest.mark.parametrize("fastest", ["last", "first"])
+@pytest.mark.plain
 def test_the_walker_from_every_start(fastest):
     for radices in [(), (1,), (2,), (9,), *product((1, 2, 3, 6), repeat=3)]:
         wheels = radices if fastest == "first" else radices[::-1]
@@ -79,9 +81,11 @@ def test_the_walker_on_large_codes(radices):
 
 
 @pytest.mark.parametrize("radices", [(), (1,), (12,), (2, 1, 3), (3, 11, 4)])
+@pytest.mark.conformance
 def test_conformance(radices):
     assert_conforms(combgen.get("mixed_radix", radices=radices))
 
 
+@pytest.mark.cli
 def test_the_command_line():
     assert_command_line("mixed_radix --radices 3,11")

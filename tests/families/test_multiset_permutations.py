@@ -75,6 +75,7 @@ def test_a_swap_is_written_in_one_way():
         orders.apply(orders.first, (2, 1))
 
 
+@pytest.mark.plain
 def test_the_walker_from_every_start():
     for counts in [
         (),
@@ -143,6 +144,7 @@ def test_a_wrong_object_is_explained():
         code((2, 1, 1)).cursor("0011")
 
 
+@pytest.mark.plain
 def test_keys_near_the_limit_of_their_type():
     orders = code((32, 32))
     rows = np.array([orders.first, orders.first[::-1]], np.int8)
@@ -152,15 +154,18 @@ def test_keys_near_the_limit_of_their_type():
     assert len(set(wide.keys(np.array(list(islice(wide, 99)))).tolist())) == 99
 
 
+@pytest.mark.plain
 def test_random_is_uniform():
     assert_uniform(code((2, 0, 1, 1)), 12)
 
 
 @pytest.mark.parametrize("counts", [(), (0, 0), (4,), (1, 1), (1, 9), (3, 1, 2), (0, 2, 0, 3, 2)])
+@pytest.mark.conformance
 def test_conformance(counts):
     assert_conforms(code(counts))
 
 
+@pytest.mark.cli
 def test_the_command_line():
     assert_command_line("multiset_permutations --counts 2,0,1,2")
     assert invoke("count", "multiset_permutations", "--counts", "3,1,2").stdout == "60\n"

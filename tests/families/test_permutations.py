@@ -9,6 +9,7 @@ from walker_checks import assert_walks, assert_walks_by_rank
 
 
 @pytest.mark.parametrize("n", [*range(1, 9), 12, 150])
+@pytest.mark.plain
 def test_the_order_is_that_of_sympy(n):
     code, expected = (
         combgen.get("permutations", n=n),
@@ -46,9 +47,11 @@ def test_the_walker_on_large_codes(n):
 
 
 @pytest.mark.parametrize("n", [0, 1, 2, 6])
+@pytest.mark.conformance
 def test_conformance(n):
     assert_conforms(combgen.get("permutations", n=n))
 
 
+@pytest.mark.cli
 def test_the_command_line():
     assert_command_line("permutations -n 4")

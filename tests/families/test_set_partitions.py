@@ -45,6 +45,7 @@ def string(partition):
     return tuple(block_of[x] for x in sorted(block_of))
 
 
+@pytest.mark.plain
 def test_the_order_is_pinned():
     assert " ".join(map(code(4).format, code(4))) == (
         "0000 0001 0011 0111 0101 0100 0110 0010 0012 0112 0102 0122 0121 0120 0123"
@@ -52,6 +53,7 @@ def test_the_order_is_pinned():
 
 
 @pytest.mark.parametrize("n", range(9))
+@pytest.mark.plain
 def test_the_order_and_the_ranks_follow_the_definition(n):
     for blocks in shapes(n):
         partitions, expected = code(n, blocks), definition(n, blocks)
@@ -71,6 +73,7 @@ def test_the_objects_are_those_of_more_itertools(n):
 
 
 @pytest.mark.parametrize("blocks", shapes(5))
+@pytest.mark.plain
 def test_membership(blocks):
     partitions, members = code(5, blocks), set(map(string, set_partitions(range(5), blocks)))
     for x in product(range(partitions.alphabet), repeat=5):
@@ -100,6 +103,7 @@ def test_limits(n, blocks):
 
 
 @pytest.mark.parametrize("n", range(7))
+@pytest.mark.plain
 def test_the_walker_from_every_start(n):
     for blocks in shapes(n):
         assert_walks(code(n, blocks), definition(n, blocks), blocks=(1, 3, 29, 2, 500))
@@ -126,6 +130,7 @@ def test_a_step_between_numbers_of_blocks():
 
 
 @pytest.mark.parametrize(("n", "blocks"), [(0, None), (6, None), (7, 3), (24, None), (200, 197)])
+@pytest.mark.plain
 def test_keys_are_distinct_and_below_the_count(n, blocks):
     partitions = code(n, blocks)
     ranks = {*range(min(partitions.count, 301)), partitions.count - 1}
@@ -134,6 +139,7 @@ def test_keys_are_distinct_and_below_the_count(n, blocks):
     assert 0 <= keys.min() <= keys.max() < partitions.key_count == partitions.count
 
 
+@pytest.mark.plain
 def test_random_is_uniform():
     assert_uniform(code(4), 15)
     assert_uniform(code(4, 2), 7)
@@ -149,10 +155,12 @@ def test_stored_cursors_keep_the_blocks(blocks):
 @pytest.mark.parametrize(
     ("n", "blocks"), [(0, None), (0, 0), (1, None), (2, None), (5, None), (4, 1), (6, 3), (12, 11)]
 )
+@pytest.mark.conformance
 def test_conformance(n, blocks):
     assert_conforms(code(n, blocks))
 
 
+@pytest.mark.cli
 def test_the_command_line():
     assert_command_line("set_partitions -n 5")
     assert_command_line("set_partitions -n 6 --blocks 3")

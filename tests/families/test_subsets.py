@@ -42,6 +42,7 @@ def test_known_values():
     assert {tuple(np.flatnonzero(x)) for x in code(6)} == set(powerset(range(6)))
 
 
+@pytest.mark.plain
 def test_the_order_and_ranks_of_every_small_code():
     for shape in SMALL:
         expected, subsets = sieved(*shape), code(*shape)
@@ -61,6 +62,7 @@ def test_the_walker_in_long_blocks(shape):
 
 
 @pytest.mark.parametrize("shape", [(70, 0, 2), (70, 68, 70), (30, 3, 3), (200, 1, 1), (25, 22, 24)])
+@pytest.mark.plain
 def test_lopsided_codes(shape):
     listing = sorted_by_place(*shape)
     assert_walks(code(*shape), listing, range(0, len(listing), 1499))
@@ -78,6 +80,7 @@ def test_the_walker_on_large_codes(shape):
 @pytest.mark.parametrize(
     "shape", [(0,), (4, 0, 0), (4, 4), (1,), (2, 1, 1), (8, 2, 5), (65, 0, 1), (20, 19)]
 )
+@pytest.mark.conformance
 def test_conformance(shape):
     assert_conforms(code(*shape))
 
@@ -87,6 +90,7 @@ def test_wide_codes_have_a_fingerprint(shape):
     assert combgen.verify(code(*shape), exact=False).ok
 
 
+@pytest.mark.plain
 def test_the_keys_of_a_code_with_nearly_too_many():
     subsets = code(63, 31, 32)
     ends = np.array([[0] * 32 + [1] * 31, [1] * 32 + [0] * 31], np.int8)
@@ -101,6 +105,7 @@ def test_packed_objects(shape):
     assert code(*shape).cursor().take_packed(20).tolist() == expected
 
 
+@pytest.mark.plain
 def test_random_is_uniform():
     assert_uniform(code(5, largest=2), 16)
 
@@ -143,6 +148,7 @@ def test_an_illegal_change_is_refused(change):
         code(4, 1, 2).apply("0100", change)
 
 
+@pytest.mark.cli
 def test_the_command_line():
     assert_command_line("subsets -n 7 --smallest 2 --largest 4")
     assert invoke("count", "subsets", "-n", 5).stdout == "32\n"

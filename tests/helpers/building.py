@@ -11,7 +11,9 @@ ROOT = Path(__file__).resolve().parents[2]
 
 def copy_checkout(folder):
     """Builds write beside the sources, so each gets its own copy, with nothing built."""
-    built = shutil.ignore_patterns(".*", "build", "combgen-*", "dist", "*.egg-info", "*.so")
+    built = shutil.ignore_patterns(
+        ".*", "__pycache__", "build", "combgen-*", "dist", "*.egg-info", "*.so"
+    )
     return shutil.copytree(ROOT, Path(folder, "checkout"), ignore=built)
 
 

@@ -1,20 +1,44 @@
-"""Leave one wheel in the given folder: on Linux, a manylinux one."""
+"""Leave one wheel in the given folder: on Linux, a manylinux one. Keep one that is up to date."""
 
+import hashlib
+import os
 import shutil
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from building import build_wheel, run_module
+from building import build_wheel, copy_checkout, run_module
 
-if __name__ == "__main__":
-    folder = Path(sys.argv[1])
-    folder.mkdir(parents=True, exist_ok=True)
-    for stale in folder.glob("combgen-*.whl"):
-        stale.unlink()
+NOT_IN_A_WHEEL = {"benchmarks", "docs", "examples", "tests", "tox.ini"}
+
+
+def digest_of_sources():
+    digest = hashlib.sha256(repr((sys.version, os.environ.get("CC"))).encode())
+    with TemporaryDirectory() as scratch:
+        checkout = copy_checkout(scratch)
+        for path in sorted(filter(Path.is_file, checkout.rglob("*"))):
+            name = path.relative_to(checkout)
+            if name.parts[0] not in NOT_IN_A_WHEEL:
+                digest.update(repr((name.parts, path.read_bytes())).encode())
+    return digest.hexdigest()
+
+
+def make_wheel(folder):
     with TemporaryDirectory() as scratch:
         wheel = build_wheel(scratch)
         if sys.platform == "linux":
             run_module("auditwheel", "repair", "--wheel-dir", folder, wheel)
         else:
             shutil.copy(wheel, folder)
+
+
+if __name__ == "__main__":
+    folder = Path(sys.argv[1])
+    folder.mkdir(parents=True, exist_ok=True)
+    stamp = folder / f"{digest_of_sources()}.sources"
+    wheels = list(folder.glob("combgen-*.whl"))
+    if not (wheels and stamp.exists()):
+        for stale in [*wheels, *folder.glob("*.sources")]:
+            stale.unlink()
+        make_wheel(folder)
+        stamp.touch()

@@ -10,11 +10,16 @@ import time
 from pathlib import Path
 
 import pytest
-from distributed import Client
 
 import combgen
 from combgen._parallel import dask_runner
 from support import PATIENCE, Unloadable, invoke, run
+
+pytest.importorskip("distributed")
+
+from distributed import Client
+
+pytestmark = pytest.mark.extras
 
 CODE = combgen.get("middle_levels", n=7)
 PATIENT = f"""if True:
@@ -114,6 +119,7 @@ def test_an_exception_stops_the_clusters_segments(client, monkeypatch):
         time.sleep(0.01)
 
 
+@pytest.mark.slow
 def test_errors_reach_the_caller_until_the_scheduler_dies(client, processes):
     """One test, since a cluster is slow to start."""
     address = client.scheduler.address

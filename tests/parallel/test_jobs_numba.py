@@ -5,13 +5,17 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import numba
 import pytest
 
 import combgen
 from support import PATIENCE
 
+numba = pytest.importorskip("numba")
 
+pytestmark = pytest.mark.extras
+
+
+@pytest.mark.slow
 def test_jobs_takes_a_jitted_function():
     @numba.njit
     def flips_of_the_last_bit(changes):

@@ -19,6 +19,7 @@ CODES = [
 
 @pytest.mark.parametrize("parts", [1, 2, 7, 10**9])
 @pytest.mark.parametrize("code", CODES, ids=str)
+@pytest.mark.cursor
 def test_every_object_lies_in_exactly_one_segment(code, parts):
     listing = list(code)
     segments = pickle.loads(pickle.dumps(combgen.split(code, parts)))

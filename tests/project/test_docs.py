@@ -15,6 +15,8 @@ import pytest
 
 from support import ROOT
 
+pytestmark = pytest.mark.extras
+
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 COMPILED_PLUGIN = [
     (ROOT / "examples" / "compiled_plugin" / name).read_text()

@@ -18,6 +18,8 @@ from more_itertools import set_partitions
 
 from support import ROOT
 
+pytestmark = pytest.mark.extras
+
 
 @pytest.fixture
 def example(monkeypatch):

@@ -10,6 +10,8 @@ from hypothesis import strategies as st
 import combgen
 import parsers
 
+pytestmark = pytest.mark.search
+
 pieces = st.binary(max_size=6) | st.sampled_from([bytes([c]) for c in b'0123\n\n\r ,;"#-.e[]{}:'])
 edits = st.lists(st.tuples(st.integers(0, 400), st.integers(0, 4), pieces), max_size=4)
 json_values = st.recursive(
@@ -27,6 +29,7 @@ json_values = st.recursive(
 
 
 @pytest.mark.parametrize("parser", parsers.SEEDS)
+@pytest.mark.slow
 def test_edited_input(parser):
     for seed in parsers.SEEDS[parser]:
         parser(seed)
@@ -45,6 +48,7 @@ def test_edited_input(parser):
 
 @settings(max_examples=300)
 @given(st.lists(st.sampled_from(["00", "01", "11", "10", "1", "110"]), min_size=3, max_size=6))
+@pytest.mark.slow
 def test_plain_listings(lines):
     parsers.listing("".join(f"{line}\n" for line in lines).encode())
 
@@ -53,6 +57,7 @@ def test_plain_listings(lines):
 @given(
     st.dictionaries(st.sampled_from(["format", "name", "params", "object", "steps"]), json_values)
 )
+@pytest.mark.slow
 def test_checkpoints_with_any_fields(fields):
     original = json.loads(parsers.SEEDS[parsers.checkpoint][0])
     with suppress(combgen.CombgenError):

@@ -5,6 +5,8 @@ import pytest
 
 import combgen
 
+pytestmark = pytest.mark.plain
+
 
 @pytest.mark.parametrize("backward", [False, True])
 @pytest.mark.parametrize("n", [32, 33, 34, 35, 65])

@@ -9,8 +9,9 @@ import numpy as np
 import pytest
 
 import combgen
-from combgen_middle_levels import _native
 from support import read_only
+
+_native = pytest.importorskip("combgen_middle_levels._native")
 
 
 @pytest.mark.parametrize("backward", [False, True])

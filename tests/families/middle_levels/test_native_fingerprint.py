@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 import combgen
-from combgen_middle_levels import _native
+
+_native = pytest.importorskip("combgen_middle_levels._native")
 
 PRIME = 2**31 - 1
 

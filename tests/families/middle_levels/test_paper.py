@@ -12,6 +12,8 @@ from combgen_middle_levels.paper import _cycle
 from combgen_middle_levels.paper._lattice import LatticePath, Window
 from support import digits
 
+pytestmark = pytest.mark.plain
+
 P_TABLE = """
 111000 111001 011001 011011 010011 010111 000111 001111 001011 101011 101001
 110100 110101 010101 011101 001101 101101 100101 100111 100011 110011 110001

@@ -12,6 +12,8 @@ import pytest
 
 from combgen_middle_levels import paper
 
+pytestmark = pytest.mark.plain
+
 SIZES = range(1, 8)
 EVERY_FLIP = paper.FlipRule(lambda tree: True, lambda tree: True)
 RULES = {"the paper's flips": paper.FlipRule(), "every flip": EVERY_FLIP}

@@ -14,6 +14,8 @@ from combgen_middle_levels import paper
 from combgen_middle_levels._python.brackets import h, matching
 from combgen_middle_levels._python.partners import partner_tree
 
+pytestmark = pytest.mark.plain
+
 LARGE = [100, 1001, *(pytest.param(n, marks=pytest.mark.slow) for n in (16_383, 16_384, 100_000))]
 
 

@@ -46,6 +46,7 @@ def test_random_multigraphs(seed):
 
 
 @pytest.mark.parametrize("seed", range(10))
+@pytest.mark.plain
 def test_bridges_and_loops_only_renumber_the_edges(seed):
     """So a listing whose sets take several machine words has a small one to agree with."""
     rng, core = Random(seed), [*combinations(range(4), 2), (0, 1), (3, 4), (4, 2)]
@@ -83,6 +84,7 @@ def test_counts_and_seeks(graph, trees):
         assert spanning.predecessor(spanning.successor(start)) == start
 
 
+@pytest.mark.plain
 def test_the_order_never_changes():
     """A released order is a promise, and this one has no outside definition to test against."""
     listing = repr(list(code([*combinations(range(5), 2), (0, 1), (2, 2)])))
@@ -94,6 +96,7 @@ def test_the_order_never_changes():
     [(nx.complete_graph(14), "98ada2231774ee73"), (nx.grid_2d_graph(9, 9), "9b9d2e98440d32ac")],
     ids=["K14", "grid"],
 )
+@pytest.mark.plain
 def test_the_order_never_changes_in_a_large_graph(graph, digest):
     """The digests are those of version 0.1.0."""
     edges = [*graph.edges()]
@@ -122,6 +125,7 @@ def test_the_most_vertices_with_any_number_of_cycles():
     ],
     ids=["parallels", "theta", "ladder", "barbell", "K4 with a long edge"],
 )
+@pytest.mark.plain
 def test_random_is_uniform(paths):
     edges = [edge for path in paths for edge in pairwise(path)]
     trees, expected = code(edges), brute_force(edges)
@@ -193,6 +197,7 @@ def test_bad_graphs(edges, message):
     "edges",
     [[], [(0, 0)], [(0, 1), (1, 2)], [(0, 1)] * 2, ["ab", "ac", "bc", "ad", "bd", "cd"] * 2],
 )
+@pytest.mark.conformance
 def test_conformance(edges):
     assert_conforms(combgen.get("spanning_trees", edges=edges))
 
@@ -219,6 +224,7 @@ def test_three_weighted_edges_are_no_matrix():
     assert len(list(combgen.over([(0, 1, 5), (1, 2, 3), (2, 0, 4)], "spanning_trees"))) == 3
 
 
+@pytest.mark.cli
 def test_the_command_line():
     Path("k4").write_text("1 0\n2 0\n2 1\n3 0\n3 1\n3 2\n")
     assert_command_line("spanning_trees --edges k4")

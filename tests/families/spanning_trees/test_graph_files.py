@@ -13,6 +13,8 @@ from combgen_spanning_trees import read_graph
 from graph_files import GRAPHS, assert_outcome, count, count_text, kirchhoff
 from support import DATA
 
+pytestmark = pytest.mark.plain
+
 SAMPLES = {
     "adjacency-r.csv": 3,
     "adjacency.txt": 3,

@@ -2,12 +2,17 @@
 
 import networkx as nx
 import pytest
-import scipy.io
-import scipy.sparse
 
 from combgen_spanning_trees import read_graph
 from graph_files import GRAPHS, assert_outcome, count, count_text, kirchhoff
 from support import DATA
+
+pytest.importorskip("scipy")
+
+import scipy.io
+import scipy.sparse
+
+pytestmark = pytest.mark.extras
 
 WRITERS = {
     "gml": lambda graph, path: nx.write_gml(graph, path, stringizer=str),
