@@ -10,8 +10,9 @@ import click
 
 from combgen._items.over import translate
 from combgen._items.translation import Translation
+from combgen._support.compression import unpacked
 from combgen._support.errors import FormatError, ParameterError, brief
-from combgen._support.lines import read_lines
+from combgen._support.lines import decoded_lines
 from combgen.item_forms import Choices, _form_of
 
 _UNPRINTABLE = re.compile(r"[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
@@ -73,11 +74,14 @@ def _split(text: str) -> list[str]:
 
 def _read(path: str) -> list[str]:
     name, items = "stdin" if path == "-" else path, []
-    for number, line in read_lines(path, raw=True):
-        if _UNDECODED.search(line):
-            raise FormatError(f"line {number} of {name} is not in UTF-8: save the file as UTF-8")
-        if item := line.strip():
-            items.append(_checked(item, f"line {number} of {name}"))
+    with unpacked(path) as (head, stream):
+        for number, line in decoded_lines(head, stream, raw=True, exact=True):
+            if _UNDECODED.search(line):
+                raise FormatError(
+                    f"line {number} of {name} is not in UTF-8: save the file as UTF-8"
+                )
+            if item := line.strip():
+                items.append(_checked(item, f"line {number} of {name}"))
     if not items:
         raise FormatError(f"{name} holds no items")
     return items

@@ -48,15 +48,19 @@ def read_lines(path: PathLike, *, raw: bool = False) -> Iterator[tuple[int, str]
 
 
 def decoded_lines(
-    head: bytes, stream: io.BufferedReader, *, raw: bool = False
+    head: bytes, stream: io.BufferedReader, *, raw: bool = False, exact: bool = False
 ) -> Iterator[tuple[int, str]]:
-    """Do as `read_lines` with what `unpacked` gives."""
+    """Do as `read_lines` with what `unpacked` gives.
+
+    Raw lines that are `exact` keep what is invisible, but for a byte-order mark at their start.
+    """
     text = io.TextIOWrapper(stream, _encoding(head[:4]), "backslashreplace")
     for number, line in enumerate(iter(partial(text.readline, LONGEST_LINE), ""), 1):
         if len(line) == LONGEST_LINE:
             raise FormatError(f"line {number} is longer than {LONGEST_LINE:,} characters")
         if raw:
-            yield number, _INVISIBLE.sub("", line).removesuffix("\n")
+            line = line.removeprefix("\ufeff") if exact else _INVISIBLE.sub("", line)
+            yield number, line.removesuffix("\n")
             continue
         line = line.strip()
         if not line.isalnum():

@@ -11,6 +11,7 @@ from support import invoke, reflected
 
 PLAIN, AWKWARD = "a,b,c", ['"x, y",#1,it\'s', r"null,.,a\\b", "(a),a,é a", "2,0,1"]
 AWKWARD += [
+    "ab,a\u200bb,\ufeffab",
     '5" nail,a\u3000b,"""x"""',
     "=A1,'=A1,-b",
     "Cy,Lee,Cy Lee",
@@ -161,7 +162,6 @@ def test_a_fault_fails_and_another_notation_is_refused(listing, status, message)
         ("list brgc --items a --items-file -", "not both"),
         ("list brgc --items-file missing", "missing: No such file"),
         ("verify brgc --items-file - --input -", "cannot both read stdin"),
-        ("verify brgc --items ab,a\u200bb --input -", "a space of no width"),
         ("list brgc --items a --decimal", "not for --items"),
         ("list brgc --items a --format npy", "leave out --items"),
         ("list brgc --items a --start z", "'z' is not among the items"),
@@ -175,3 +175,17 @@ def test_refusals(args, message):
     assert (result.exit_code, result.stdout, message in result.stderr) == (2, "", True), (
         result.stderr
     )
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_file_keeps_what_is_invisible_in_a_name(encoding):
+    names = ["a\u200bb", "ab", "a\ufeffb"]
+    Path("names").write_text("\n".join(names), encoding)
+    line = output("list", "permutations", "--items-file", "names", "--limit", 1, "--format=jsonl")
+    assert json.loads(line) == names
+
+
+@pytest.mark.parametrize("name", ["ann\0b", "ann\x1ab", "\x1b[1mann"])
+def test_a_file_loses_no_control_character_in_silence(name):
+    result = invoke("list", "brgc", "--items-file", "-", stdin=name)
+    assert (result.exit_code, "must be printable" in result.stderr) == (2, True)

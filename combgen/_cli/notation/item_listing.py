@@ -88,10 +88,11 @@ class ItemListing(Listing[InItems]):
 
 def _lines(path: str, spelling: InItems) -> Iterator[Line]:
     """Yield the lines, but no comments, nor the brackets round a JSON array."""
+    exact = any("\u200b" in name or "\ufeff" in name for name in spelling.names)
     with unpacked(path) as (head, stream):
         if head.startswith(np.lib.format.MAGIC_PREFIX):
             raise FormatError("an npy file holds indexes, not items: leave out the items")
-        for number, line in decoded_lines(head, stream, raw=True):
+        for number, line in decoded_lines(head, stream, raw=True, exact=exact):
             text = line.strip()
             if text[:1] not in "#[],;":
                 yield number, text

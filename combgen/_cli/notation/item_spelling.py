@@ -13,11 +13,9 @@ from combgen._cli.notation.item_writing import as_cell, as_text, words_of
 from combgen._cli.notation.spellings import Spelling
 from combgen._codes.code import Code
 from combgen._protocols import Array, Object
-from combgen._support.errors import ObjectError, ParameterError, brief
+from combgen._support.errors import ObjectError, brief
 from combgen._support.finder import AmbiguousError
 from combgen.item_forms import Choices, Counts, Indexes, ItemForm, Subset
-
-_UNSEEN = dict.fromkeys(map(ord, "\u200b\ufeff"))  # the lines of a file come without these
 
 
 @attrs.frozen(kw_only=True)
@@ -109,13 +107,5 @@ class InItems(Spelling):
 
 def _names(form: ItemForm) -> Names:
     """Map each way that an item may stand in a file to the item."""
-    words, names = words_of(form), dict[str, str]()
-    for word in sorted(words):
-        for written in (word, as_cell(word, words)):
-            for name in (written, written.translate(_UNSEEN)):
-                if names.setdefault(name, word) != word:
-                    raise ParameterError(
-                        f"the items {brief(names[name])} and {brief(word)} differ only in a "
-                        "space of no width, so that they cannot be read back"
-                    )
-    return names
+    words = words_of(form)
+    return {written: word for word in sorted(words) for written in (word, as_cell(word, words))}

@@ -21,7 +21,7 @@ def words_of(form: ItemForm) -> set[str]:
 
 def quoted(word: str) -> str:
     """Return a word as it stands in text."""
-    bare = re.fullmatch(BARE, word) and word != NONE and not word.startswith("#")
+    bare = re.fullmatch(BARE, word) and word != NONE and not word.startswith(("#", "\ufeff"))
     return word if bare else '"' + word.replace('"', '""') + '"'
 
 
