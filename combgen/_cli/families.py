@@ -59,7 +59,7 @@ class _PerFamily(click.Group):
             sources = [
                 (flags(key)[0], given[key])
                 for key in fields
-                if _may_name_a_file(fields[key], given[key])
+                if _names_a_file(fields[key], given[key])
             ]
             sources += [("--items-file", path) for path in paths]
             sources += [("--input", options["listing"])] if options.get("listing") else []
@@ -136,11 +136,10 @@ def _text_key(key: str, word: str) -> str:
     return f"reading_{key}_{word}".lower()
 
 
-def _may_name_a_file(field: attrs.Attribute[Any], value: object) -> bool:
-    is_path = (
-        value != "-" and type_name(field).startswith("str") and "choices" not in field.metadata
-    )
-    return isinstance(value, str) and (is_path or "from_text" in field.metadata)
+def _names_a_file(field: attrs.Attribute[Any], value: object) -> bool:
+    """The metavar tells. Without one, a `from_text` is taken to read a file."""
+    metavar = field.metadata.get("metavar") or ("FILE" if "from_text" in field.metadata else "")
+    return isinstance(value, str) and bool(re.search("FILE|PATH", metavar, re.I))
 
 
 def _read(field: attrs.Attribute[Any], value: Any, how: dict[str, Any]) -> Any:

@@ -1,5 +1,7 @@
 """A field's from_text, and the options that say how it reads."""
 
+from pathlib import Path
+
 import attrs
 import pytest
 
@@ -45,3 +47,24 @@ def test_they_need_a_text():
     result = invoke("count", "written", "--doubled")
     assert result.exit_code == 2
     assert "-n is missing" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("metadata", "is_file"),
+    [
+        ({}, False),
+        ({"from_text": str.lower, "metavar": "WORD"}, False),
+        ({"metavar": "FILE"}, True),
+        ({"from_text": lambda path: Path(path).read_text()}, True),
+    ],
+)
+def test_only_a_parameter_that_names_a_file_is_kept_from_the_output(metadata, is_file):
+    @attrs.frozen
+    class Titled(Thermometer):
+        name = "titled"
+        title: str = attrs.field(default="", metadata=metadata)
+
+    combgen.register(Titled)
+    Path("out").write_text("old")
+    result = invoke("list", "titled", "-n", 1, "--title", "out", "-o", "out")
+    assert (result.exit_code, Path("out").read_text()) == ((2, "old") if is_file else (0, "0\n1\n"))
