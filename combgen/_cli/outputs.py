@@ -38,11 +38,15 @@ def format_for(output: str, asked: str | None) -> str:
 def write(file: BinaryIO, output: str, chunks: Iterable[bytes]) -> None:
     """Write to a file, compressed if its name says so."""
     with ExitStack() as stack:
-        if module := _COMPRESSORS.get(_suffixes(output)[1]):
-            if module == "gzip":  # it would store the time, and the name of the temporary file
-                packed = import_module(module).GzipFile("", "wb", 6, file, mtime=0)
+        if packing := _suffixes(output)[1]:
+            try:
+                module = import_module(_COMPRESSORS[packing])
+            except ImportError as error:
+                raise click.UsageError(f"this Python cannot write .{packing}: {error}") from None
+            if packing == "gz":  # it would store the time, and the name of the temporary file
+                packed = module.GzipFile("", "wb", 6, file, mtime=0)
             else:
-                packed = import_module(module).open(file, "wb")
+                packed = module.open(file, "wb")
             file = stack.enter_context(packed)
         file.writelines(chunks)
 

@@ -1,6 +1,7 @@
 import json
 import signal
 import subprocess
+import sys
 from decimal import Decimal
 from pathlib import Path
 
@@ -137,3 +138,10 @@ def test_nor_the_file_behind_stdin():
     with Path("in").open() as file:
         result = run(*COMBGEN, "list", "brgc", "--items-file", "-", "-o", "in", stdin=file)
     assert (result.returncode, Path("in").read_text()) == (2, "a\nb\n")
+
+
+def test_a_compression_that_python_lacks_is_refused(monkeypatch):
+    monkeypatch.setitem(sys.modules, "lzma", None)
+    result = invoke("list", "brgc", "-n", 1, "-o", "out.xz")
+    assert (result.exit_code, "cannot write .xz" in result.stderr) == (2, True)
+    assert not Path("out.xz").exists()
