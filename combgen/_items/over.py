@@ -10,7 +10,7 @@ from combgen._items.translation import Translation
 from combgen._registry import families
 from combgen._support.errors import ParameterError, WrongTypeError, brief
 from combgen._support.parameters import parameters_of, type_name
-from combgen.item_forms import Choices, ItemForm, _form_of
+from combgen.item_forms import Choices, Counts, ItemForm, _form_of
 
 T = TypeVar("T")
 
@@ -67,7 +67,7 @@ def _code_for(family: Any, form: ItemForm, params: dict[str, Any]) -> Any:
             advice = f": leave out {key}" if key else ""
             raise ParameterError(f"{code} does not fit {_describe(form)}{advice}")
         return code
-    errors = []
+    errors, widths = [], set()
     for value in _sizes(form, type_name(fields[key])) if size is None else [size]:
         try:
             code = families.make(family, {**params, key: value})
@@ -77,6 +77,13 @@ def _code_for(family: Any, form: ItemForm, params: dict[str, Any]) -> Any:
             if form.fits(code):
                 return code
             errors.append(ParameterError(f"{code} does not fit {_describe(form)}: give {key}"))
+            widths.add(code.width)
+    least = min(widths, default=0)
+    if type(form) is Counts and least + 2 in widths and len({w % 2 for w in widths}) == 1:
+        raise ParameterError(
+            f"{family.name} does not fit {_describe(form)}: it needs an "
+            f"{'odd' if least % 2 else 'even'} number of items, such as {least:,}"
+        )
     raise errors[0]
 
 

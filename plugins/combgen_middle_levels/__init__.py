@@ -12,19 +12,9 @@ import attrs
 
 import combgen
 from combgen import Array, Object, ObjectLike
-from combgen.item_forms import Counts
 from combgen_middle_levels import _engines
 
 __all__ = ["MiddleLevels"]
-
-
-class _OddItems(Counts):
-    def size(self) -> int:
-        if len(self.items) < 3 or len(self.items) % 2 == 0:
-            raise combgen.ParameterError(
-                f"the middle levels need an odd number of items, from 3 on, not {len(self.items):,}"
-            )
-        return len(self.items) // 2
 
 
 @attrs.frozen
@@ -50,7 +40,6 @@ class MiddleLevels(combgen.BitCode):
     name = "middle_levels"
     cyclic = True
     count_is_quick = True
-    item_form = _OddItems
 
     n: int = combgen.size("Strings have 2n+1 bits.", minimum=1, maximum=100_000)
     engine: str = combgen.choice(

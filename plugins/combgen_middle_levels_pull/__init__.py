@@ -10,19 +10,9 @@ import attrs
 
 import combgen
 from combgen import Object
-from combgen.item_forms import Counts
 from combgen_middle_levels_pull._rounds import Rounds, RoundsUntil, stop_table
 
 __all__ = ["MiddleLevelsPull"]
-
-
-class _OddItems(Counts):
-    def size(self) -> int:
-        if len(self.items) < 3 or len(self.items) % 2 == 0:
-            raise combgen.ParameterError(
-                f"the middle levels need an odd number of items, from 3 on, not {len(self.items):,}"
-            )
-        return len(self.items) // 2
 
 
 @attrs.frozen
@@ -45,7 +35,6 @@ class MiddleLevelsPull(combgen.BitCode):
 
     name = "middle_levels_pull"
     cyclic = True
-    item_form = _OddItems
     stepper = Rounds
 
     n: int = combgen.size("Strings have 2n+1 bits.", minimum=1, maximum=100_000)
