@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import click
 
-from combgen._cli.families import family_command
+from combgen._cli.family_options import family_command
 from combgen._protocols import Generator
 
 

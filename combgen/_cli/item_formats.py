@@ -21,12 +21,10 @@ def render(
 ) -> Iterator[bytes]:
     """Yield the listing from `start`: at most `limit` lines, and at most one lap."""
     if form == "changes":
-        line, blocks = _change_writer(items), formats.changes_from(code, start, backward, limit)
+        line, source = _change_writer(items), formats.changes_from
     else:
-        line, blocks = (
-            _object_writer(items, form),
-            formats.objects_from(code, start, backward, limit),
-        )
+        line, source = _object_writer(items, form), formats.objects_from
+    blocks = source(code, start, backward, limit)
 
     def encode(block: Array) -> bytes:
         return "".join([line(row) + "\n" for row in block.tolist()]).encode()

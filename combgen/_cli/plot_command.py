@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from combgen._cli.families import family_command
+from combgen._cli.family_options import family_command
 from combgen._cli.notation_options import notation_options
 from combgen._codes.code import Code
 from combgen._support.files import replacing

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from combgen._cli.families import flags, summary
+from combgen._cli.family_options import flags, summary
 from combgen._registry import families
 from combgen._registry.class_checks import review
 from combgen._support.errors import PluginError

@@ -18,7 +18,7 @@ def prepare() -> None:
         if stream is None:  # fill the gap, or the next file to be opened would get its number
             os.set_inheritable(os.open(os.devnull, os.O_RDONLY), True)
     if sys.stdin is None:
-        sys.stdin = io.TextIOWrapper(io.BufferedReader(_Closed("standard input")))
+        sys.stdin = io.TextIOWrapper(io.BufferedReader(_ClosedInput()))
     if sys.stdout is None or not sys.stdout.isatty():
         sys.stdout = _text(Outlet(1, "standard output"), like=sys.stdout)
     if sys.stderr is None or not sys.stderr.isatty():
@@ -37,9 +37,8 @@ class _Remarks(Outlet):
         return len(data)
 
 
-class _Closed(io.RawIOBase):
-    def __init__(self, name: str) -> None:
-        self.name = name
+class _ClosedInput(io.RawIOBase):
+    name = "standard input"
 
     def readable(self) -> bool:
         return True

@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from combgen._cli.exits import conclude
-from combgen._cli.families import family_command
+from combgen._cli.family_options import family_command
 from combgen._cli.notation_options import check_notation, notation_options
 from combgen._codes.code import Code
 from combgen._items.translation import Translation

@@ -62,7 +62,7 @@ class Process:
         )
 
     def call(self, function: Callable[..., Any], *arguments: object) -> Any:
-        """Return what a function of `service` returns there."""
+        """Return what a function of `worker_main` returns there."""
         try:
             if self._popen.stdin and not self._popen.stdin.closed:
                 with self._popen.stdin as stdin:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -102,17 +102,9 @@ def splitters(texts: list[str]) -> list[Splitter]:
     bare = re.sub(r'"[^"\n]*"', "", "\n".join(text.removesuffix(",") for text in texts))
     delimiters = [delimiter for delimiter in "\t,;" if delimiter in bare]
     others = [delimiter for delimiter in "\t,;" if delimiter not in bare]
-    found: list[Splitter] = [
-        *_in_any_brackets([*delimiters, " ", *others]),
-        Brackets(True),
-        Brackets(False),
-    ]
+    cells = [Cells(d, pair) for pair in ("[]", "{}", "()", "") for d in (*delimiters, " ", *others)]
+    found: list[Splitter] = [*cells, Brackets(True), Brackets(False)]
     return [*sorted(found, key=lambda splitter: splitter.spaced == bool(delimiters)), Letters()]
-
-
-def _in_any_brackets(delimiters: list[str]) -> Iterator[Cells]:
-    for brackets in ("[]", "{}", "()", ""):
-        yield from (Cells(delimiter, brackets) for delimiter in delimiters)
 
 
 def _unquoted(token: str, is_json: bool) -> str:

@@ -96,9 +96,7 @@ class Spelling:
 class Own(Spelling):
     """The text form of a family that has its own `parse`."""
 
-    @property
-    def spread(self) -> None:
-        return None
+    spread = None
 
     def read(self, text: str) -> Object:
         return self.code.parse(text)
@@ -111,10 +109,7 @@ class Unpadded(Spelling):
     """A run of digits without its leading zeros, as `bin` or a spreadsheet leaves it."""
 
     remark = "leading zeros are left out"
-
-    @property
-    def spread(self) -> None:
-        return None
+    spread = None
 
     def entries(self, text: str) -> Object:
         if not re.fullmatch(r"0b[01]+|0|[1-9][0-9]*", text):
@@ -125,9 +120,7 @@ class Unpadded(Spelling):
 class Positions(Spelling):
     """A bitstring as the set of its ones, in brackets."""
 
-    @property
-    def spread(self) -> None:
-        return None
+    spread = None
 
     def serves(self, options: Options) -> bool:
         return options == (self.least, False)
@@ -171,9 +164,7 @@ class Indicator(Spelling):
 class Number(Spelling):
     """One number: the value of the bits or digits, or the sum of 2**i over a set."""
 
-    @property
-    def spread(self) -> None:
-        return None
+    spread = None
 
     def serves(self, options: Options) -> bool:
         return options.decimal

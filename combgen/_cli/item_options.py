@@ -77,9 +77,7 @@ def _read(path: str) -> list[str]:
     with unpacked(path) as (head, stream):
         for number, line in decoded_lines(head, stream, raw=True, exact=True):
             if _UNDECODED.search(line):
-                raise FormatError(
-                    f"line {number} of {name} is not in UTF-8: save the file as UTF-8"
-                )
+                raise FormatError(f"line {number} of {name} is not in UTF-8: save it as UTF-8")
             if item := line.strip():
                 items.append(_checked(item, f"line {number} of {name}"))
     if not items:

@@ -11,7 +11,7 @@ import attrs
 import click
 
 from combgen._cli import inputs
-from combgen._cli.items import item_options, translation
+from combgen._cli.item_options import item_options, translation
 from combgen._registry import families
 from combgen._support.errors import ParameterError, brief
 from combgen._support.parameters import parameters_of, type_name
