@@ -62,8 +62,7 @@ def _records(source: Source, lines: Iterator[tuple[int, str]], delimiter: str) -
             text, masked = text[: remark.start()], masked[: remark.start()]
             source.remarks += 1
         if delimiter == " " or not (delimiter in masked or text.startswith('"')):
-            row = Row(number, line, _cut(text, r"\s+"), " ")
-            row = row._replace(cells=row.filled)
+            row = Row(number, line, [cell for cell in _cut(text, r"\s+") if cell], " ")
         elif _is_loose(text, masked, delimiter):
             row = Row(number, line, _cut(text, delimiter), delimiter)
         else:

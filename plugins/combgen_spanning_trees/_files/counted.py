@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 
 from combgen_spanning_trees._files.cells import rows_of
-from combgen_spanning_trees._files.edge_lists import Table, check_remark, two_sided
+from combgen_spanning_trees._files.edge_lists import Table, check_remark
 from combgen_spanning_trees._files.labels import label
-from combgen_spanning_trees._files.listed_graph import ListedGraph, labels_of
+from combgen_spanning_trees._files.listed_graph import ListedGraph, labels_of, two_sided
 from combgen_spanning_trees._files.row import Row
 from combgen_spanning_trees._files.source import Source
 

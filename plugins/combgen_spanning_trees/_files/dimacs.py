@@ -14,13 +14,10 @@ STEINER = re.compile(r"^SECTION Graph\s+Nodes\s+([0-9]{1,18})\s+Edges\s+([0-9]{1
 _EDGE = re.compile(r"(?:([eaE])\s+)?([0-9]{1,18})\s+([0-9]{1,18})((?:\s+[-+.0-9eE]+)*)")
 
 
-def has_problem_line(source: Source) -> bool:
-    lines = source.filled(("c", "#", "%"))
-    return bool((lines and PROBLEM.match(lines[0][1])) or STEINER.search(source.text))
-
-
 def read_dimacs(source: Source) -> ListedGraph:
-    problem, order, size, lines = _header(source)
+    if not (found := header(source)):
+        raise source.error("expected a line like 'p edge 3 3' before the edges")
+    problem, order, size, lines = found
     if problem in ("cnf", "wcnf", "hs"):
         raise source.error(f"'p {problem}' marks clauses or sets, not a graph")
     source.check_size(order)
@@ -44,11 +41,11 @@ def read_dimacs(source: Source) -> ListedGraph:
     return graph
 
 
-def _header(source: Source) -> tuple[str, int, int, list[tuple[int, str]]]:
+def header(source: Source) -> tuple[str, int, int, list[tuple[int, str]]] | None:
     """Return the problem, the numbers of vertices and edges, and the lines below them."""
     lines = source.filled(("c", "#", "%"))
     if lines and (match := PROBLEM.match(lines[0][1])):
         return match[1], int(match[2]), int(match[3]), lines[1:]
     if match := STEINER.search(source.text):
         return "stp", int(match[1]), int(match[2]), [x for x in lines if x[1].split()[0] == "E"]
-    raise source.error("expected a line like 'p edge 3 3' before the edges")
+    return None

@@ -40,8 +40,8 @@ def read_dot(source: Source) -> ListedGraph:
     directed = top["type"] == "digraph"
     if ("--" if directed else "->") in tokens:
         raise source.error("a graph has only -- for its edges, and a digraph only ->")
-    walk = _Walk(source)
-    vertices, edges = walk.visit(top), walk.edges
+    statements = _Statements(source)
+    vertices, edges = statements.visit(top), statements.edges
     if top["strict"]:
         edges = list(dict.fromkeys(edges if directed else one_way(edges)))
     ignored = ["attributes"] if "[" in tokens else []
@@ -62,7 +62,7 @@ def _plain(text: str) -> tuple[str, list[str]]:
     return quoted, _TOKEN.findall(text)
 
 
-class _Walk:
+class _Statements:
     """Collects the edges in the order of the statements."""
 
     def __init__(self, source: Source) -> None:

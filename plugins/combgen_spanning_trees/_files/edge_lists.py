@@ -8,7 +8,7 @@ from reprlib import repr as brief
 from combgen_spanning_trees._files import headings
 from combgen_spanning_trees._files.cells import rows_of
 from combgen_spanning_trees._files.labels import NUMBER, label_all
-from combgen_spanning_trees._files.listed_graph import ListedGraph, labels_of, opposed
+from combgen_spanning_trees._files.listed_graph import ListedGraph, labels_of, opposed, two_sided
 from combgen_spanning_trees._files.row import Row
 from combgen_spanning_trees._files.source import Source
 
@@ -120,12 +120,6 @@ def check_remark(source: Source, graph: ListedGraph, order: int, size: int) -> N
         )
 
 
-def two_sided(graph: ListedGraph) -> ListedGraph:
-    """Give each column its own vertices."""
-    graph.edges = [(("left", u), ("right", v)) for u, v in graph.edges]
-    return graph
-
-
 def read_edgelist(source: Source, *, headed: bool = False) -> ListedGraph:
     rows = rows_of(source)
     if not source.columns:
@@ -156,10 +150,6 @@ def _place(table: Table, column: int | str) -> int:
     if table.names.count(column) != 1 or table.lacks_a_name:
         raise table.source.error(f"it is not clear which column is {column!r}; give its number")
     return table.names.index(column)
-
-
-def read_headed(source: Source) -> ListedGraph:
-    return read_edgelist(source, headed=True)
 
 
 def read_indexed(source: Source) -> ListedGraph:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 from combgen_spanning_trees._files import (
     adjacency_lists,
@@ -15,7 +16,7 @@ from combgen_spanning_trees._files import (
     matrix_market,
     networkx_formats,
     pajek,
-    tables,
+    readings,
 )
 from combgen_spanning_trees._files.listed_graph import ListedGraph
 from combgen_spanning_trees._files.source import Source
@@ -30,14 +31,14 @@ def _read_biadjacency(source: Source) -> ListedGraph:
 FORMATS: dict[str, Callable[[Source], ListedGraph]] = {
     "edgelist": edge_lists.read_edgelist,
     "csv": edge_lists.read_edgelist,
-    "headed": edge_lists.read_headed,
+    "headed": partial(edge_lists.read_edgelist, headed=True),
     "indexed": edge_lists.read_indexed,
     "bipartite": edge_lists.read_bipartite,
     "counted": counted.read_counted,
     "konect": counted.read_konect,
     "adjlist": adjacency_lists.read_adjlist,
     "matrix": matrices.read_matrix,
-    "multimatrix": matrices.read_multimatrix,
+    "multimatrix": partial(matrices.read_matrix, multi=True),
     "biadjacency": _read_biadjacency,
     "dimacs": dimacs.read_dimacs,
     "pace": dimacs.read_dimacs,
@@ -83,7 +84,7 @@ def detect_and_read(source: Source) -> ListedGraph:
                 f"it looks like {form}, which is not read; convert it to a format that "
                 "--edges-format lists, or name its format with that option"
             )
-    return tables.read_table(source)
+    return readings.read_table(source)
 
 
 def _marked_format(source: Source) -> str | None:
@@ -100,6 +101,6 @@ def _marked_format(source: Source) -> str | None:
         return "gml"
     if pajek.VERTICES.search(text):
         return "pajek"
-    if dimacs.has_problem_line(source):
+    if dimacs.header(source):
         return "dimacs"
     return "graph6" if networkx_formats.is_graph6(source) else None

@@ -8,12 +8,8 @@ from contextlib import contextmanager
 from importlib import import_module
 from typing import Any
 
-from combgen import CombgenError
+from combgen import CombgenError, PluginError
 from combgen_spanning_trees._files.source import Source
-
-
-class MissingExtraError(CombgenError, ImportError):
-    """The library that reads a format is not installed."""
 
 
 @contextmanager
@@ -24,7 +20,7 @@ def library(module: str, source: Source, form: str) -> Iterator[Any]:
         try:
             imported = import_module(module)
         except ImportError as error:
-            raise MissingExtraError(
+            raise PluginError(
                 f"reading {form} needs the graphs extra ({error}). Install it with: pip install "
                 '"combgen[graphs]", or in a checkout: pip install ".[graphs]"'
             ) from error

@@ -50,6 +50,12 @@ class ListedGraph:
                     raise source.error(f"the graph is not connected: {brief(vertex)} has no edge")
 
 
+def two_sided(graph: ListedGraph) -> ListedGraph:
+    """Give each column its own vertices."""
+    graph.edges = [(("left", u), ("right", v)) for u, v in graph.edges]
+    return graph
+
+
 def labels_of(edges: Iterable[Pair]) -> list[Hashable]:
     return list(dict.fromkeys(label for edge in edges for label in edge))
 

@@ -8,12 +8,7 @@ from itertools import combinations
 from combgen_spanning_trees._files import headings
 from combgen_spanning_trees._files.edge_lists import Table
 from combgen_spanning_trees._files.labels import NUMBER, is_numbering, label
-from combgen_spanning_trees._files.listed_graph import (
-    ListedGraph,
-    is_connected,
-    is_simple,
-    tally,
-)
+from combgen_spanning_trees._files.listed_graph import ListedGraph, is_connected, is_simple, tally
 from combgen_spanning_trees._files.row import Row
 from combgen_spanning_trees._files.source import Source
 

@@ -77,10 +77,6 @@ def read_matrix(
     return graph
 
 
-def read_multimatrix(source: Source) -> ListedGraph:
-    return read_matrix(source, multi=True)
-
-
 def read_biadjacency(source: Source) -> ListedGraph:
     rows = rows_of(source)
     if not rows:

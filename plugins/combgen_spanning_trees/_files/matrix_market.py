@@ -8,7 +8,7 @@ import re
 import numpy as np
 
 from combgen_spanning_trees._files.libraries import library
-from combgen_spanning_trees._files.listed_graph import ListedGraph, Pair
+from combgen_spanning_trees._files.listed_graph import ListedGraph, Pair, two_sided
 from combgen_spanning_trees._files.matrices import from_entries
 from combgen_spanning_trees._files.source import Source
 
@@ -45,7 +45,7 @@ def read_matrix_market(source: Source, *, bipartite: bool = False) -> ListedGrap
     ]
     if bipartite:
         sides = [("left", i + 1) for i in range(height)] + [("right", j + 1) for j in range(width)]
-        graph = ListedGraph(_FORM, [(("left", i), ("right", j)) for i, j in entries], sides)
+        graph = two_sided(ListedGraph(_FORM, entries, sides))
     else:
         graph = from_entries(_FORM, entries, range(1, height + 1))
     if not values.all():

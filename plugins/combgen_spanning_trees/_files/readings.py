@@ -33,22 +33,23 @@ def read_table(source: Source) -> ListedGraph:
             "Start each line with its vertex, leave out sizes and weights, and give "
             "--edges-format adjlist; or, if every line is an edge, --edges-format edgelist"
         )
-    rivals = _other_readings(source, rows)
+    found = _other_readings(source, rows)
+    rivals = {name: graph for name, (graph, _) in found.items()}
     try:
         lookalikes.check_no_damaged_matrix(source, rows)
         table = Table(source, rows)
         own = _as_edge_list(table)
     except FormatError as error:
-        if not rivals:
-            if "--edges-" in str(error):
-                raise
-            raise FormatError(f"{error}. {_ADVICE}") from None
-        return _the_only(source, {name: graph for name, (graph, _) in rivals.items()})
+        if rivals:
+            return _the_only(source, rivals)
+        if "--edges-" in str(error):
+            raise
+        raise FormatError(f"{error}. {_ADVICE}") from None
     plain = own.get("edgelist")
-    if sure := {name: graph for name, (graph, is_sure) in rivals.items() if is_sure}:
+    if sure := {name: graph for name, (graph, is_sure) in found.items() if is_sure}:
         graph = _the_only(source, sure)
         return plain if plain and _alike(plain, graph) else graph
-    graph = _the_only(source, own | {name: graph for name, (graph, _) in rivals.items()})
+    graph = _the_only(source, own | rivals)
     if graph is plain:
         lookalikes.check_first_row(table, graph)
     return graph
