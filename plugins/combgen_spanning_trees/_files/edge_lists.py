@@ -12,6 +12,8 @@ from combgen_spanning_trees._files.listed_graph import ListedGraph, labels_of, o
 from combgen_spanning_trees._files.row import Row
 from combgen_spanning_trees._files.source import Source
 
+NO_EDGES = "it holds no edges: each line should be two labels"
+
 _MISSING = re.compile(r"|NaN|nan|-?inf|-?Infinity|n/a|N/A|#N/A|#[A-Z/0]+[!?]")
 _SEVERAL_NUMBERS = re.compile(r"[-+.0-9]+( +[-+.0-9]+)+")
 _SNAP_SIZE = re.compile(r"^#\s*Nodes: ([0-9]{1,18}),?\s+Edges: ([0-9]{1,18})", re.M)
@@ -24,13 +26,17 @@ class Table:
         titles = headings.count_titles(rows) if titles is None else titles
         self.source, self.titles, self.rows = source, rows[:titles], rows[titles:]
         if not self.rows:
-            raise source.error("it holds no edges: each line should be two labels")
+            raise source.error(NO_EDGES)
         self.width = max(len(row.cells) for row in self.rows)
         self.names = self.titles[-1].cells if titles else []
         if self.lacks_a_name and all(r.text.lstrip()[0] == '"' for r in rows[titles - 1 :]):
             self.names = ["", *self.names]  # R's write.table gives row names no heading
-        if len(self.names) < self.width and not headings.named_ends(self.names):
-            self.names = self.names if self.lacks_a_name else []
+        if not (self.is_headed or self.lacks_a_name or headings.named_ends(self.names)):
+            self.names = []
+
+    @property
+    def is_headed(self) -> bool:
+        return len(self.names) >= self.width
 
     @property
     def lacks_a_name(self) -> bool:
@@ -82,7 +88,7 @@ class Table:
         return graph
 
     def describe(self, ends: list[int]) -> str:
-        has_names = len(self.names) >= self.width > max(ends)
+        has_names = self.is_headed and max(ends) < self.width
         a, b = (f"{i + 1} ({brief(self.names[i])})" if has_names else i + 1 for i in ends)
         return f"columns {a} and {b}"
 

@@ -43,7 +43,7 @@ def check_no_matrix(table: Table, *, by_names: bool = False) -> None:
 
 def check_ends(table: Table) -> None:
     """Refuse a table in which two other columns could as well hold the ends."""
-    ends, is_headed = table.ends, len(table.names) >= table.width
+    ends, is_headed = table.ends, table.is_headed
     others = headings.possible_ends(table.names) if is_headed else range(table.width)
     others = [i for i in others[:12] if not table.named_ends or i < ends[0]]
     columns = {i: list(map(label, table.column(i))) for i in {*others, *ends}}

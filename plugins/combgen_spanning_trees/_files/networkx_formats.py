@@ -24,7 +24,7 @@ def read_gml(source: Source) -> ListedGraph:
         graph = nx.parse_gml(text, label=None)
         names = dict(graph.nodes(data="label"))
         usable = {name for name in names.values() if isinstance(name, str | int)}
-    return _reading("GML", graph, names if len(usable) == len(graph) else {})
+    return _listed("GML", graph, names if len(usable) == len(graph) else {})
 
 
 def read_graphml(source: Source) -> ListedGraph:
@@ -38,7 +38,7 @@ def read_graphml(source: Source) -> ListedGraph:
         graph = nx.parse_graphml(text, force_multigraph=True)
     if graph.number_of_edges() != tags.count("edge"):
         raise source.error("two edges between the same vertices have the same id or key")
-    return _reading("GraphML", graph, {})
+    return _listed("GraphML", graph, {})
 
 
 def is_graph6(source: Source) -> bool:
@@ -60,7 +60,7 @@ def read_graph6(source: Source) -> ListedGraph:
     source.check_size(max(_order(line) or 0, bits))
     with library("networkx", source, form) as nx:
         graph = getattr(nx, f"from_{form}_bytes")(body.encode())
-    return _reading(form, graph, {})
+    return _listed(form, graph, {})
 
 
 def _order(line: str) -> int | None:
@@ -73,7 +73,7 @@ def _order(line: str) -> int | None:
     return order if sparse or len(body) == (order * (order - 1) // 2 + 5) // 6 else None
 
 
-def _reading(form: str, graph: Any, names: dict[Any, Any]) -> ListedGraph:
+def _listed(form: str, graph: Any, names: dict[Any, Any]) -> ListedGraph:
     edges = [(names.get(u, u), names.get(v, v)) for u, v in graph.edges()]
     vertices = [names.get(v, v) for v in graph]
     has_data = any(data.keys() - {"id"} for *_, data in graph.edges(data=True))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from combgen import FormatError
 from combgen_spanning_trees._files import adjacency_lists, counted, headings, lookalikes, matrices
 from combgen_spanning_trees._files.cells import rows_of
-from combgen_spanning_trees._files.edge_lists import Table
+from combgen_spanning_trees._files.edge_lists import NO_EDGES, Table
 from combgen_spanning_trees._files.labels import NUMBER, is_numbering, label
 from combgen_spanning_trees._files.listed_graph import (
     ListedGraph,
@@ -24,7 +24,7 @@ def read_table(source: Source) -> ListedGraph:
     """Return the one graph that the rows can sensibly stand for."""
     rows = rows_of(source)
     if not rows:
-        raise source.error("it holds no edges: each line should be two labels")
+        raise source.error(NO_EDGES)
     if adjacency_lists.has_colons(rows):
         return adjacency_lists.read_adjlist(source, rows)
     if adjacency_lists.is_metis(rows):
@@ -169,7 +169,7 @@ def _after_row_names(table: Table) -> ListedGraph | None:
 
 def _has_labelled_data(table: Table) -> bool:
     """Tell whether a heading covers the further columns, and they hold no vertices."""
-    if len(table.names) < table.width:
+    if not table.is_headed:
         return False
     u, v = (set(table.column(i)) for i in table.ends)
     rest = {cell for i in range(table.ends[1] + 1, table.width) for cell in table.column(i)}
