@@ -5,6 +5,9 @@ from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBu
 from libc.stdint cimport int8_t, int16_t, int32_t, int64_t, uint8_t
 from libc.string cimport memcpy
 
+cdef extern from "combgen.h":
+    int64_t fetch "combgen_cell"(const void *cells, int size, Py_ssize_t i) noexcept nogil
+
 ctypedef fused cell_t:
     int8_t
     int16_t
@@ -23,14 +26,6 @@ cdef inline void *cells_of(array) except? NULL:
 
 cdef inline int64_t *int64s_of(array) except? NULL:
     return <int64_t *>cells_of(array)
-
-
-cdef inline int64_t fetch(const void *cells, int size, Py_ssize_t i) noexcept nogil:
-    if size == 1:
-        return (<const int8_t *>cells)[i]
-    if size == 2:
-        return (<const int16_t *>cells)[i]
-    return (<const int32_t *>cells)[i] if size == 4 else (<const int64_t *>cells)[i]
 
 
 cdef inline void store(void *cells, int size, Py_ssize_t i, int64_t value) noexcept nogil:

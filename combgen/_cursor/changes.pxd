@@ -2,9 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t
 
 from combgen._cursor.cells cimport cells_of, copy, fetch, within
-
-cdef enum:
-    OTHER, FLIP, ADJACENT_SWAP, ADD, EXCHANGE, CLEAR_AND_SET, TRANSFER, SWAP, REPLACE
+from combgen._cursor.entries cimport OTHER, invert
 
 cdef enum:
     INTS, TABLES, REPEATS, WRITTEN
@@ -21,6 +19,7 @@ cdef inline tuple pair(int64_t a, int64_t b)
 cdef class Form:
     cdef readonly object code, dtype, cell_dtype, shape, array_type
     cdef readonly int kind, size
+    cdef bint tracks_places
     cdef readonly object arity
     cdef readonly int64_t width, alphabet
     cdef int64_t[3] least
@@ -45,7 +44,7 @@ cdef class Changes:
     cdef void *cells
     cdef int kind, arity, size
     cdef Py_ssize_t mask
-    cdef int64_t a, b, c
+    cdef int64_t[3] parts
 
     cdef inline void read(self, Py_ssize_t at, bint undo) noexcept nogil
     cdef object value(self, Py_ssize_t at, bint undo)

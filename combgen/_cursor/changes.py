@@ -1,11 +1,12 @@
 # cython: boundscheck=False, wraparound=False
-"""Arrays of changes, and the kinds of change that the cursor knows."""
+"""Arrays of changes, and the form that a code's changes have."""
 
 from __future__ import annotations
 
 import math
 from typing import Any
 
+from combgen._cursor.kinds import KINDS, Part
 from combgen._protocols import Array, Change, Family
 from combgen._support.arrays import as_values
 from combgen._support.errors import PluginError, brief, one_of
@@ -20,21 +21,9 @@ except ImportError:
 
 if not cython.compiled:
     from combgen._cursor.plain_cells import cells_of, copy, fetch, within
+    from combgen._cursor.plain_entries import OTHER, invert
 
-    OTHER, FLIP, ADJACENT_SWAP, ADD, EXCHANGE, CLEAR_AND_SET, TRANSFER, SWAP, REPLACE = range(9)
     INTS, TABLES, REPEATS, WRITTEN = range(4)
-
-# For each `change_kind`: its number, and what each part of such a change is.
-KINDS = {
-    "flip": (FLIP, ("place",)),
-    "adjacent swap": (ADJACENT_SWAP, ("gap",)),
-    "add": (ADD, ("place", "amount")),
-    "exchange": (EXCHANGE, ("entry", "entry")),
-    "clear and set": (CLEAR_AND_SET, ("place or none", "place or none")),
-    "transfer": (TRANSFER, ("place", "place")),
-    "swap": (SWAP, ("place", "place")),
-    "replace": (REPLACE, ("place", "entry", "entry")),
-}
 
 # To look an int or a pair up is cheaper than to make it.
 NUMBERS = tuple(range(-256, 1 << 14))
@@ -68,7 +57,7 @@ class Form:
         if self.dtype.kind == "u":
             self.cell_dtype = np.dtype(f"i{min(2 * self.dtype.itemsize, 8)}")
         self.size, self.arity = self.cell_dtype.itemsize, math.prod(self.shape)
-        self.array_type, self.kind = np.ndarray, OTHER
+        self.array_type, self.kind, self.tracks_places = np.ndarray, OTHER, False
         kind = code._change_kind
         parts = () if kind is None else self._learn(kind)
         # `named` has a bit for each part of a change that is given as one of the `names`.
@@ -78,28 +67,22 @@ class Form:
         if items is not None:
             self._learn_items(items, parts)
 
-    def _learn(self, name: str) -> tuple[str, ...]:
+    def _learn(self, name: str) -> tuple[Part, ...]:
         """Take on a `change_kind`, and return what the parts of such a change are."""
         if not isinstance(name, str) or name not in KINDS:
             kinds = one_of(map(repr, KINDS))
             raise PluginError(f"{self.code} has the change_kind {brief(name)}, not {kinds}")
-        self.kind, parts = KINDS[name]
+        kind = KINDS[name]
+        self.kind, self.tracks_places, parts = kind.number, kind.tracks_places, kind.parts
         if self.shape != (() if len(parts) == 1 else (len(parts),)):
             raise PluginError(f"{self.code} has a change_shape that does not fit {name!r}")
-        ranges = {
-            "place": (0, self.width - 1),
-            "place or none": (-1, self.width - 1),
-            "gap": (0, self.width - 2),
-            "entry": (0, self.alphabet - 1),
-            "amount": (1 - self.alphabet, self.alphabet - 1),
-        }
         largest = int(largest_in(self.dtype))
-        padded = (parts * 3)[:3]
-        self.least = [max(ranges[part][0], -largest) for part in padded]
-        self.most = [min(ranges[part][1], largest) for part in padded]
+        bounds = [part.bounds(self.width, self.alphabet) for part in (parts * 3)[:3]]
+        self.least = [max(least, -largest) for least, _ in bounds]
+        self.most = [min(most, largest) for _, most in bounds]
         return parts
 
-    def _learn_items(self, items: tuple[Any, ...], parts: tuple[str, ...]) -> None:
+    def _learn_items(self, items: tuple[Any, ...], parts: tuple[Part, ...]) -> None:
         """Choose how `State` makes an object: by itself if it knows what `write` does."""
         form = _form_of(type(self.code))(items)
         write, width = type(form).write, self.width
@@ -112,9 +95,9 @@ class Form:
         elif write is Counts.write and len(self.names) == width and longest < 1 << 56:
             self.layout = REPEATS  # a longer row's size in bytes could overflow
         if form.items_are is not None:
-            named = ("entry",) if form.items_are == "entries" else ("place", "place or none")
+            named = "entries" if form.items_are == "entries" else "places"
             for i, part in enumerate(parts):
-                self.named |= (part in named) << i
+                self.named |= (part.names == named) << i
 
     def part(self, i: int, value: int) -> Any:
         """Return part i of a change, as an int or an item. The -1 for none is None."""
@@ -172,22 +155,19 @@ class Changes:
         self.form, self.array, self.cells = form, array, cells_of(array)
         self.kind, self.arity, self.size = self.form.kind, self.form.arity, self.form.size
         self.mask = len(array) - 1 if ring else -1
+        if not cython.compiled:
+            self.parts = [0] * min(self.arity, 3)
 
     def read(self, at: int, undo: bool) -> None:
-        """Set `a`, `b` and `c` to the parts of a change, or of the one that undoes it."""
+        """Set `parts` to those of a change, or of the one that undoes it."""
         at = (at & self.mask) * self.arity
-        self.a = fetch(self.cells, self.size, at)
+        self.parts[0] = fetch(self.cells, self.size, at)
         if self.arity > 1:
-            self.b = fetch(self.cells, self.size, at + 1)
+            self.parts[1] = fetch(self.cells, self.size, at + 1)
             if self.arity > 2:
-                self.c = fetch(self.cells, self.size, at + 2)
+                self.parts[2] = fetch(self.cells, self.size, at + 2)
         if undo:
-            if self.kind in (EXCHANGE, CLEAR_AND_SET, TRANSFER):
-                self.a, self.b = self.b, self.a
-            elif self.kind == ADD:
-                self.b = -self.b
-            elif self.kind == REPLACE:
-                self.b, self.c = self.c, self.b
+            invert(self.kind, self.parts)
 
     def value(self, at: int, undo: bool) -> Change:
         """Return a change, or the one that undoes it, as a user gets it."""
@@ -197,18 +177,18 @@ class Changes:
         if self.form.named:
             return self.named_value()
         if self.arity == 1:
-            return number(self.a)
+            return number(self.parts[0])
         if self.arity == 2:
-            return pair(self.a, self.b)
-        return number(self.a), number(self.b), number(self.c)
+            return pair(self.parts[0], self.parts[1])
+        return number(self.parts[0]), number(self.parts[1]), number(self.parts[2])
 
     def named_value(self) -> Change:
         form = self.form
         if self.arity == 1:
-            return form.part(0, self.a)
+            return form.part(0, self.parts[0])
         if self.arity == 2:
-            return form.part(0, self.a), form.part(1, self.b)
-        return form.part(0, self.a), form.part(1, self.b), form.part(2, self.c)
+            return form.part(0, self.parts[0]), form.part(1, self.parts[1])
+        return form.part(0, self.parts[0]), form.part(1, self.parts[1]), form.part(2, self.parts[2])
 
     def other_value(self, at: int, undo: bool) -> Change:
         one = self.array[at & self.mask :][:1].copy()

@@ -7,8 +7,8 @@ from cpython.ref cimport Py_DECREF, Py_INCREF
 from libc.stdint cimport int8_t, int64_t
 
 from combgen._cursor.cells cimport copy, fetch, int64s_of
-from combgen._cursor.changes cimport FLIP, OTHER, Changes
-from combgen._cursor.tape_cursor cimport TapeCursor
+from combgen._cursor.changes cimport Changes
+from combgen._cursor.entries cimport FLIP, OTHER, apply
 from combgen._cursor.state cimport State
 from combgen._cursor.tape cimport Tape
 
@@ -35,8 +35,13 @@ cdef extern from "combgen.h":
         Py_ssize_t *end
         Py_ssize_t *index
         Py_ssize_t *view_index
+        int kind, size
+        void **cells
+        Py_ssize_t *start
+        int64_t *hints
+        int64_t alphabet
 
-# Numba makes the commonest steps inline, so it gets more than the header offers.
+# Numba's loops keep more in registers, so it gets more than the header offers.
 cdef struct Inside:
     combgen_cursor cursor
     void *tape
@@ -70,7 +75,7 @@ cdef class Handle:
         self.origin_version = self.window_version = -1
         tape.long_read = max(tape.long_read, LONG_READ)
         tape.state.share()
-        self.inside.cursor.view = tape.state.entries
+        self.inside.cursor.view = tape.state.entries.values
         self.inside.cursor.width, self.inside.cursor.arity = tape.state.width, tape.ring.arity
         self.inside.cursor.state = <void *>self
         self.inside.cursor.move, self.inside.cursor.steps = move, steps
@@ -79,6 +84,10 @@ cdef class Handle:
             self.inside.cursor.flips = <int8_t **>&tape.cells
         self.inside.cursor.mask, self.inside.cursor.end = &tape.mask, &tape.high
         self.inside.cursor.index, self.inside.cursor.view_index = &tape.index, &tape.state.place
+        self.inside.cursor.kind, self.inside.cursor.size = tape.ring.kind, tape.ring.size
+        self.inside.cursor.cells, self.inside.cursor.start = &tape.cells, &tape.low
+        self.inside.cursor.hints = tape.state.entries.hints
+        self.inside.cursor.alphabet = tape.state.entries.alphabet
         self.inside.tape, self.inside.state = <void *>tape, <void *>tape.state
         self.inside.reach, self.inside.watch = reach, watch
 
@@ -117,10 +126,7 @@ cdef class Handle:
         cdef Py_ssize_t count = min(self.window, tape.room(direction))
         self.low = tape.index if direction > 0 else tape.index - count
         self.high = self.low + count
-        changes = tape.between(self.low, self.high)
-        undos = tape.form.empty(count)
-        undos[:] = tape.form.code.invert(changes)
-        self.undos = Changes(tape.form, undos)
+        self.undos = Changes(tape.form, tape.form.inverses(tape.between(self.low, self.high)))
         if tape.watched:
             self.rows = np.empty((count + 1, tape.state.width), "int64")
             self.row_cells = int64s_of(self.rows)
@@ -147,18 +153,16 @@ cdef class Handle:
                 )
             if self.tape.watched:
                 at = (place - self.low) * width
-                copy(self.tape.state.entries, 0, self.row_cells, at, width, sizeof(int64_t))
+                copy(self.tape.state.entries.values, 0, self.row_cells, at, width, sizeof(int64_t))
         else:
-            if not self.tape.watched:
-                (<Changes>ring).read(at, undo)
-            elif not self.tape.state.apply(<Changes>ring, at, undo):
+            (<Changes>ring).read(at, undo)
+            if self.tape.watched and not apply(
+                self.tape.ring.kind, self.tape.state.entries, self.tape.ring.parts
+            ):
                 with gil:
                     self.tape.state.refuse_change(self.tape.ring.value(at, undo))
-            change[0] = self.tape.ring.a
-            if arity > 1:
-                change[1] = self.tape.ring.b
-            if arity > 2:
-                change[2] = self.tape.ring.c
+            for i in range(arity):
+                change[i] = self.tape.ring.parts[i]
         if self.tape.watched:
             self.tape.state.place = place
         self.tape.index = place
@@ -188,8 +192,8 @@ cdef class Locks:
         locks, seen, containers = {}, set(), [arguments]
         while containers:
             for each in containers.pop():
-                if isinstance(each, TapeCursor):
-                    locks[id(each)] = (<TapeCursor>each).lock
+                if (lock := getattr(each, "_combgen_lock", None)) is not None:
+                    locks[id(lock)] = lock
                 elif isinstance(each, (tuple, list)) and id(each) not in seen:
                     seen.add(id(each))
                     containers.append(each)
@@ -263,6 +267,8 @@ def offsets():
     return {
         "inside.view": <char *>&inside.cursor.view - base,
         "inside.width": <char *>&inside.cursor.width - base,
+        "inside.hints": <char *>&inside.cursor.hints - base,
+        "inside.alphabet": <char *>&inside.cursor.alphabet - base,
         "inside.move": <char *>&inside.cursor.move - base,
         "inside.steps": <char *>&inside.cursor.steps - base,
         "inside.renew": <char *>&inside.cursor.renew - base,
@@ -278,5 +284,4 @@ def offsets():
         "tape.cells": <char *>&tape.cells - <char *><void *>tape,
         "tape.mask": <char *>&tape.mask - <char *><void *>tape,
         "state.place": <char *>&state.place - <char *><void *>state,
-        "state.alphabet": <char *>&state.alphabet - <char *><void *>state,
     }

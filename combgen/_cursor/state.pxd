@@ -2,10 +2,8 @@ cimport cython
 from libc.stdint cimport int64_t
 
 from combgen._cursor.cells cimport cells_of, copy, int64s_of, store
-from combgen._cursor.changes cimport (
-    ADD, ADJACENT_SWAP, CLEAR_AND_SET, EXCHANGE, FLIP, INTS, NUMBERS, OTHER, REPEATS, REPLACE, SWAP,
-    TABLES, TRANSFER, WRITTEN, Changes, Form,
-)
+from combgen._cursor.changes cimport INTS, NUMBERS, REPEATS, TABLES, WRITTEN, Changes, Form
+from combgen._cursor.entries cimport OTHER, Entries, apply
 from combgen._cursor.rows cimport ROW_SPARES, row_lend, row_look_up, row_new, row_repeat, row_tuple
 
 cdef Py_ssize_t NOWHERE
@@ -15,11 +13,9 @@ cdef Py_ssize_t NOWHERE
 cdef class State:
     cdef Form form
     cdef int kind, layout
-    cdef Py_ssize_t width, place, low, high, finger
-    cdef int64_t alphabet
-    cdef object memory, array, places_memory, starts_memory
-    cdef int64_t *entries
-    cdef int64_t *places
+    cdef Py_ssize_t width, place
+    cdef Entries[1] entries  # an array, so that its name is its address
+    cdef object memory, array, hints_memory, starts_memory
     cdef int64_t *starts
     cdef object row
     cdef list numbers, spares
@@ -45,13 +41,6 @@ cdef class State:
     cpdef int replay(self, Changes changes, out) except -1
     @cython.locals(i=Py_ssize_t, probe=Py_ssize_t, at=Py_ssize_t)
     cpdef Py_ssize_t steps_to(self, State goal, Changes changes, Py_ssize_t most) except -1
-    @cython.locals(a=int64_t, b=int64_t, c=int64_t)
-    cdef inline bint apply(self, Changes changes, Py_ssize_t at, bint undo) noexcept nogil
-    @cython.locals(i=Py_ssize_t, j=Py_ssize_t, way=Py_ssize_t)
-    cdef inline bint exchange(self, int64_t removed, int64_t added) noexcept nogil
-    @cython.locals(other=Py_ssize_t)
-    cdef inline bint replace(self, Py_ssize_t place, int64_t old, int64_t new) noexcept nogil
-    cdef inline void put(self, Py_ssize_t i, int64_t entry) noexcept nogil
 
 
 @cython.locals(value=int64_t)

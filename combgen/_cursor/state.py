@@ -17,25 +17,9 @@ except ImportError:
     from combgen._support import plain_cython as cython
 
 if not cython.compiled:
-    from combgen._cursor.changes import (
-        ADD,
-        ADJACENT_SWAP,
-        CLEAR_AND_SET,
-        EXCHANGE,
-        FLIP,
-        INTS,
-        NUMBERS,
-        OTHER,
-        REPEATS,
-        REPLACE,
-        SWAP,
-        TABLES,
-        TRANSFER,
-        WRITTEN,
-        Changes,
-        Form,
-    )
+    from combgen._cursor.changes import INTS, NUMBERS, REPEATS, TABLES, WRITTEN, Changes, Form
     from combgen._cursor.plain_cells import cells_of, copy, int64s_of, store
+    from combgen._cursor.plain_entries import OTHER, Entries, apply
     from combgen._cursor.plain_rows import (
         ROW_SPARES,
         row_lend,
@@ -57,22 +41,21 @@ class State:
 
     def __init__(self, form: Form) -> None:
         self.form, self.kind = form, form.kind
-        self.width, self.alphabet = form.width, form.alphabet
-        self.place = NOWHERE
+        self.width, self.place = form.width, NOWHERE
         # Sentinels end a search: -1 at the index -1, as both C and Python count, and the
         # largest number after the last entry.
         self.memory = np.full(self.width + 3, -1, "int64")
         self.memory[self.width + 1] = (1 << 63) - 1
         self.array = self.memory[1 : self.width + 1]
-        self.entries = int64s_of(self.memory[1:])
-        self.finger = 0  # where the last exchange was; the next is seldom far off
-        if self.kind == REPLACE:  # where each element was last put
-            self.places_memory = np.zeros(self.alphabet, "int64")
-            self.places = int64s_of(self.places_memory)
-        # What the next tuple is to hold, except for the entries in range(low, high).
+        self.hints_memory = np.zeros(form.alphabet if self.form.tracks_places else 1, "int64")
+        if not cython.compiled:
+            self.entries = Entries()
+        self.entries.values = int64s_of(self.memory[1:])
+        self.entries.hints, self.entries.alphabet = int64s_of(self.hints_memory), form.alphabet
+        # What the next tuple is to hold, except for the entries from their `low` to `high`.
         self.row = row_new(self.width)
         self.numbers = [0] * self.width  # owns the ints that the row borrows and NUMBERS lacks
-        self.low, self.high, self.shared = 0, self.width, False
+        self.entries.low, self.entries.high, self.shared = 0, self.width, False
         self.layout, self.spares = self.form.layout, [()] * ROW_SPARES
         self.names, self.tables = self.form.names, self.form.tables
         if self.layout == REPEATS:  # where in the row each item's copies start, and the row ends
@@ -85,7 +68,7 @@ class State:
 
     def share(self) -> None:
         """From now on other code may write the entries, and does not say which."""
-        self.low, self.high, self.shared = 0, self.width, True
+        self.entries.low, self.entries.high, self.shared = 0, self.width, True
 
     def load(self, obj: Sequence[int], place: int) -> int:
         try:
@@ -95,24 +78,24 @@ class State:
             self.place = NOWHERE
             for i in range(self.width):
                 entry = values[i]
-                if not 0 <= entry < self.alphabet:
+                if not 0 <= entry < self.entries.alphabet:
                     return self.refuse(f"it reached {brief(values)}, which is out of range")
-                self.entries[i] = entry
-                if self.kind == REPLACE:
-                    self.places[entry] = i
+                self.entries.values[i] = entry
+                if self.form.tracks_places:
+                    self.entries.hints[entry] = i
         except CombgenError:
             raise
         except (TypeError, OverflowError):
             return self.refuse(f"it reached {brief(obj)}, which is no tuple of its entries")
-        self.place, self.low, self.high = place, 0, self.width
+        self.place, self.entries.low, self.entries.high = place, 0, self.width
         return 0
 
     def as_tuple(self) -> Object:
         """Return the object as ints."""
         if self.layout in (TABLES, REPEATS):  # the row holds items
             return tuple(self.array.tolist())
-        for i in range(self.low, self.high):
-            entry = self.entries[i]
+        for i in range(self.entries.low, self.entries.high):
+            entry = self.entries.values[i]
             if entry < 1 << 14:
                 row_lend(self.row, i, NUMBERS[entry + 256])
             else:
@@ -126,7 +109,8 @@ class State:
             return self.as_tuple()
         if self.layout == WRITTEN:
             return self.form.write(self.as_tuple())  # type: ignore[no-any-return]
-        row, entries, low, high = self.row, self.entries, self.low, self.high
+        row, entries = self.row, self.entries.values
+        low, high = self.entries.low, self.entries.high
         if self.layout == REPEATS:
             return self.hand_out(row_repeat(row, self.names, entries, low, high, self.starts))
         row_look_up(row, self.tables, entries, low, high)
@@ -134,7 +118,7 @@ class State:
 
     def hand_out(self, length: int) -> tuple[Any, ...]:
         if not self.shared:
-            self.low, self.high = self.width, 0
+            self.entries.low, self.entries.high = self.width, 0
         return row_tuple(self.row, length, self.spares)
 
     # Following changes
@@ -151,7 +135,8 @@ class State:
 
     def step(self, changes: Changes, undo: bool) -> int:
         at, self.place = self.place - undo, NOWHERE
-        if not self.apply(changes, at, undo):
+        changes.read(at, undo)
+        if not apply(self.kind, self.entries, changes.parts):
             self.place = at + undo
             return self.refuse_change(changes.value(at, undo))
         self.place = at + 1 - undo
@@ -172,7 +157,8 @@ class State:
                 mutate(state, changes.value(at, True))
         except (LookupError, ValueError) as error:
             return self.refuse(str(error))
-        if state and not 0 <= min(state) <= max(state) < self.alphabet:  # before it is too late
+        # Before it is too late:
+        if state and not 0 <= min(state) <= max(state) < self.entries.alphabet:
             return self.refuse(f"it reached {brief(state)}, which is out of range")
         return self.load(state, target)
 
@@ -187,18 +173,19 @@ class State:
                 out[row] = self.array
             return 0
         cells, size = cells_of(out), out.itemsize
-        self.low, self.high = 0, self.width  # here: where a row differs from the one before
+        # Here they are where a row differs from the one before.
+        self.entries.low, self.entries.high = 0, self.width
         try:
             for row in range(len(out)):
                 self.step(changes, False)
                 start = row * self.width
                 if row:
                     copy(cells, start, cells, start - self.width, self.width, size)
-                for i in range(self.low, self.high):
-                    store(cells, size, start + i, self.entries[i])
-                self.low, self.high = self.width, 0
+                for i in range(self.entries.low, self.entries.high):
+                    store(cells, size, start + i, self.entries.values[i])
+                self.entries.low, self.entries.high = self.width, 0
         finally:
-            self.low, self.high = 0, self.width
+            self.entries.low, self.entries.high = 0, self.width
         return 0
 
     def steps_to(self, goal: State, changes: Changes, most: int) -> int:
@@ -209,83 +196,10 @@ class State:
             for i in range(self.width + 1):
                 if i == self.width:
                     return at + 1
-                if self.entries[probe] != goal.entries[probe]:
+                if self.entries.values[probe] != goal.entries.values[probe]:
                     break
                 probe = (probe or self.width) - 1
         return 0
-
-    # The kinds of change. Each returns False, and changes nothing, if it does not apply.
-
-    def apply(self, changes: Changes, at: int, undo: bool) -> bool:
-        changes.read(at, undo)
-        entries, a = self.entries, changes.a
-        if self.kind == FLIP:
-            self.put(a, entries[a] ^ 1)
-            return True
-        b = a + 1 if self.kind == ADJACENT_SWAP else changes.b
-        if self.kind == EXCHANGE:
-            return self.exchange(a, b)
-        if self.kind == REPLACE:
-            return self.replace(a, b, changes.c)
-        if self.kind in (ADJACENT_SWAP, SWAP):
-            c = entries[a]
-            self.put(a, entries[b])
-            self.put(b, c)
-        elif self.kind == ADD:
-            if not -entries[a] <= b < self.alphabet - entries[a]:
-                return False
-            self.put(a, entries[a] + b)
-        elif self.kind in (TRANSFER, CLEAR_AND_SET):
-            if (a >= 0 and not entries[a]) or (b >= 0 and entries[b] == self.alphabet - 1):
-                return False
-            if a >= 0:
-                self.put(a, entries[a] - 1)
-            if b >= 0:
-                self.put(b, entries[b] + 1)
-        return True
-
-    def exchange(self, removed: int, added: int) -> bool:
-        """The entries are in ascending order, and stay so."""
-        entries, i = self.entries, self.finger
-        while entries[i] < removed:
-            i += 1
-        while entries[i] > removed:
-            i -= 1
-        if entries[i] != removed:
-            return False
-        j = i
-        if added > removed:
-            way = 1
-            while entries[j + 1] < added:
-                j += 1
-        else:
-            way = -1
-            while entries[j - 1] > added:
-                j -= 1
-        if entries[j + way] == added:
-            return False
-        while i != j:
-            self.put(i, entries[i + way])
-            i += way
-        self.put(j, added)
-        self.finger = j
-        return True
-
-    def replace(self, place: int, old: int, new: int) -> bool:
-        if self.entries[place] != old:
-            return False
-        other = self.places[new]
-        if self.entries[other] == new:
-            self.put(other, old)
-            self.places[old] = other
-        self.put(place, new)
-        self.places[new] = place
-        return True
-
-    def put(self, i: int, entry: int) -> None:
-        self.entries[i] = entry
-        self.low = min(self.low, i)
-        self.high = max(self.high, i + 1)
 
 
 def is_plain(obj: Object, width: int, alphabet: int) -> bool:

@@ -1,6 +1,7 @@
 cimport cython
 
-from combgen._cursor.changes cimport OTHER, Changes, Form
+from combgen._cursor.changes cimport Changes, Form
+from combgen._cursor.entries cimport OTHER
 from combgen._cursor.state cimport NOWHERE, State
 
 cdef Py_ssize_t LONG_READ, SHORT_READ

@@ -16,7 +16,8 @@ except ImportError:
     from combgen._support import plain_cython as cython
 
 if not cython.compiled:
-    from combgen._cursor.changes import OTHER, Changes, Form
+    from combgen._cursor.changes import Changes, Form
+    from combgen._cursor.plain_entries import OTHER
     from combgen._cursor.state import NOWHERE, State
 
 # Reading ahead doubles from one step, so it never costs much more than was used. It stops
@@ -64,7 +65,7 @@ class Tape:
 
     def use_ring(self, array: Array) -> int:
         self.ring = Changes(self.form, array, True)
-        self.cells, self.mask = self.ring.cells, self.ring.mask  # where Numba looks for them
+        self.cells, self.mask = self.ring.cells, self.ring.mask  # where C and Numba look for them
         return 0
 
     def restart(self, obj: Object, steps: int) -> int:

@@ -1,7 +1,8 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-from combgen._cursor.changes cimport OTHER, Form
+from combgen._cursor.changes cimport Form
+from combgen._cursor.entries cimport OTHER
 from combgen._cursor.tape cimport Tape
 
 cdef Py_ssize_t BLOCK

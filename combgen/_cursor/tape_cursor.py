@@ -39,7 +39,8 @@ except ImportError:
     from combgen._support import plain_cython as cython
 
 if not cython.compiled:
-    from combgen._cursor.changes import OTHER, Form
+    from combgen._cursor.changes import Form
+    from combgen._cursor.plain_entries import OTHER
     from combgen._cursor.tape import Tape
 
 BLOCK = 1 << 17
@@ -117,6 +118,11 @@ class TapeCursor:
     def _numba_type_(self) -> object:
         """Numba asks for this, even while another thread is still loading its extensions."""
         return import_module("combgen._cursor.numba").type_of(self)
+
+    @property
+    def _combgen_lock(self) -> Any:
+        """What a Numba function holds while it has the cursor."""
+        return self.lock
 
     def _address(self) -> int:
         with self.lock:
@@ -391,6 +397,9 @@ class Steps:
 
     def __iter__(self) -> Steps:
         return self
+
+    def _combgen_steps(self) -> None:
+        """The mark by which `numba/advice.py` knows this class."""
 
     def _in_form(self, form: Any) -> Steps:
         self.cursor = self.cursor._in_form(form)

@@ -18,6 +18,8 @@
 #include <Python.h>
 #include <stdint.h>
 
+#include "combgen_kinds.h"
+
 #define COMBGEN_CAPSULE_NAME "combgen.cursor"
 #define COMBGEN_LAP (-1)
 
@@ -42,6 +44,13 @@ struct combgen_cursor {
     int8_t *const *flips;
     const Py_ssize_t *mask, *end;
     Py_ssize_t *index, *view_index;
+    /* That ring for any kind of change. A part takes `size` bytes, and those from *start to
+     * *index lie ready to be undone. */
+    int kind, size;
+    void *const *cells;
+    const Py_ssize_t *start;
+    int64_t *hints;
+    int64_t alphabet;
 };
 
 /* Return NULL, with an exception set, if this is no cursor's capsule. The result is valid while
@@ -51,22 +60,62 @@ static inline combgen_cursor *combgen_from_capsule(PyObject *capsule)
     return (combgen_cursor *)PyCapsule_GetPointer(capsule, COMBGEN_CAPSULE_NAME);
 }
 
+/* Private: read one of an array of integers of `size` bytes. */
+static inline int64_t combgen_cell(const void *cells, int size, int64_t i)
+{
+    if (size == 1)
+        return ((const int8_t *)cells)[i];
+    if (size == 2)
+        return ((const int16_t *)cells)[i];
+    return size == 4 ? ((const int32_t *)cells)[i] : ((const int64_t *)cells)[i];
+}
+
+/* Private: make a step inline, and return 1. Return 0, having changed nothing, unless the step lies
+ * ready, is of a kind that this header knows, and is legal. */
+static inline int combgen_inline_step(
+    combgen_cursor *cursor, int direction, int kind, int size, int64_t arity, int64_t *change)
+{
+    Py_ssize_t index = *cursor->index;
+    if (kind == COMBGEN_OTHER || index == (direction > 0 ? *cursor->end : *cursor->start))
+        return 0;
+    const void *cells = *cursor->cells;
+    int64_t at = ((index - (direction < 0)) & *cursor->mask) * arity;
+    int64_t parts[3] = {
+        combgen_cell(cells, size, at),
+        arity > 1 ? combgen_cell(cells, size, at + 1) : 0,
+        arity > 2 ? combgen_cell(cells, size, at + 2) : 0,
+    };
+    if (direction < 0)
+        combgen_invert(kind, parts);
+    combgen_entries x = {(int64_t *)cursor->view, cursor->hints, cursor->alphabet, 0, 0};
+    if (!combgen_apply(kind, &x, parts))
+        return 0;
+    *cursor->index = *cursor->view_index = index + direction;
+    /* No constant index but 0, or compilers would warn a caller who has room for one part. */
+    change[arity - 1] = parts[2];
+    change[arity / 2] = parts[1];
+    change[0] = parts[0];
+    return 1;
+}
+
+/* Private: step in a direction, 1 or -1. The commonest case gets code of its own. */
+static inline int combgen_move(combgen_cursor *cursor, int direction, int64_t *change)
+{
+    int done = cursor->flips
+        ? combgen_inline_step(cursor, direction, COMBGEN_FLIP, 1, 1, change)
+        : combgen_inline_step(cursor, direction, cursor->kind, cursor->size, cursor->arity, change);
+    return done ? 1 : cursor->move(cursor, direction, change);
+}
+
 /* Step, write the `arity` integers of the change, and return a status. */
 static inline int combgen_move_next(combgen_cursor *cursor, int64_t *change)
 {
-    if (!cursor->flips || *cursor->index == *cursor->end)
-        return cursor->move(cursor, 1, change);
-    Py_ssize_t index = *cursor->index;
-    int64_t i = (*cursor->flips)[index & *cursor->mask];
-    ((int64_t *)cursor->view)[i] = 1 - cursor->view[i];
-    *cursor->index = *cursor->view_index = index + 1;
-    *change = i;
-    return 1;
+    return combgen_move(cursor, 1, change);
 }
 
 static inline int combgen_move_prev(combgen_cursor *cursor, int64_t *change)
 {
-    return cursor->move(cursor, -1, change);
+    return combgen_move(cursor, -1, change);
 }
 
 /* Write the steps forwards less the steps backwards. It fails only if they do not fit. */

@@ -6,7 +6,7 @@ import os
 import shlex
 import sysconfig
 from importlib.util import module_from_spec, spec_from_file_location
-from itertools import combinations
+from itertools import combinations, pairwise
 from pathlib import Path
 
 import attrs
@@ -26,6 +26,15 @@ int move(PyObject *capsule, int forwards, int64_t *change) {
     return forwards ? combgen_move_next(cursor, change) : combgen_move_prev(cursor, change);
 }
 int64_t entry(PyObject *capsule, int i) { return combgen_from_capsule(capsule)->view[i]; }
+static int refuse(combgen_cursor *cursor, int direction, int64_t *change) {
+    (void)cursor, (void)direction, (void)change;
+    return 0;
+}
+int move_inline(PyObject *capsule, int forwards, int64_t *change) {
+    combgen_cursor copy = *combgen_from_capsule(capsule);
+    copy.move = refuse;
+    return forwards ? combgen_move_next(&copy, change) : combgen_move_prev(&copy, change);
+}
 int steps_after(PyObject *capsule, int k) {
     int64_t change[3], steps = -1;
     combgen_changes changes = combgen_begin(combgen_from_capsule(capsule), k);
@@ -48,7 +57,7 @@ def compiled(source, folder, *flags):
 
 @pytest.fixture(scope="module")
 def least(tmp_path_factory):
-    library = compiled(ROOT / "examples/c/lightest.c", tmp_path_factory.mktemp("example"))
+    library = compiled(ROOT / "examples/c/lightest.c", tmp_path_factory.mktemp("example"), "-O3")
     return module_from_spec(spec_from_file_location("lightest", library)).least
 
 
@@ -102,6 +111,33 @@ def test_each_kind_both_ways(kind, probe):
     for obj in objects[-2::-1]:
         assert probe.move(capsule, 0, change) == 1
         assert tuple(probe.entry(capsule, i) for i in range(5)) == obj
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_step_that_lies_ready_needs_no_call(kind, probe):
+    changes, objects = random_walk(kind, 50)
+    cursor = scripted(kind, changes, objects).cursor()
+    capsule, change = ctypes.py_object(cursor.capsule), (ctypes.c_int64 * len(changes[0]))()
+    cursor.advance(50)
+    for after, before in pairwise(objects[::-1]):
+        state = list(after)
+        assert probe.move_inline(capsule, 0, change) == 1
+        KINDS[kind][0](state, *change)
+        assert cursor.current == before == tuple(state)
+    assert probe.move_inline(capsule, 0, change) == 0
+    for expected in zip(changes, objects[1:], strict=True):
+        assert probe.move_inline(capsule, 1, change) == 1
+        assert (tuple(change), cursor.current) == expected
+
+
+def test_an_illegal_step_that_lies_ready(probe):
+    objects = [KINDS["add"][1], (1, 1, 2, 3, 4)]
+    cursor = scripted("add", [(0, 1), (0, -1), (0, -1)], objects * 2).cursor()
+    capsule, change = ctypes.py_object(cursor.capsule), (ctypes.c_int64 * 2)()
+    assert probe.move(capsule, 1, change) == probe.move(capsule, 1, change) == 1
+    with pytest.raises(combgen.PluginError, match="illegal step"):
+        probe.move(capsule, 1, change)
+    assert (cursor.current, cursor.steps) == (objects[0], 2)
 
 
 def test_python_and_c_take_turns(probe):

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import combgen
+from combgen._cursor import kinds, kinds_header
 from kinds import KINDS, random_walk, scripted
 
 
@@ -24,6 +25,26 @@ def test_a_kind_is_applied_and_undone(kind):
         state = list(after)
         KINDS[kind][0](state, *np.ravel(cursor.move_prev()).tolist())
         assert tuple(state) == before == cursor.current == tuple(view.tolist())
+
+
+def test_the_tests_know_every_kind():
+    assert KINDS.keys() == kinds.KINDS.keys()
+
+
+def test_the_header_of_kinds_is_current():
+    advice = "run python -m combgen._cursor.kinds_header"
+    assert kinds_header.PATH.read_text() == kinds_header.text(), advice
+
+
+def test_a_kind_keeps_the_number_that_compiled_c_has():
+    names = "flip, adjacent swap, add, exchange, clear and set, transfer, swap, replace"
+    assert [kinds.KINDS[name].number for name in names.split(", ")] == list(range(1, 9))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_only_a_signed_part_can_be_negative(kind):
+    for part in kinds.KINDS[kind].parts:
+        assert part.signed == (part.bounds(5, 5)[0] < 0)
 
 
 OUT_OF_RANGE = [

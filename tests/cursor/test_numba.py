@@ -13,6 +13,7 @@ import numpy as np
 import pytest
 
 import combgen
+from combgen._cursor.numba import types
 from combgen_brgc import Brgc
 from combgen_permutations import Permutations
 from kinds import KINDS, random_walk, scripted
@@ -214,6 +215,14 @@ def test_the_cache_serves_a_new_process():
         "print(ones(combgen.get('brgc', n=8).walk()), sum(ones.stats.cache_hits.values()))\n"
     )
     assert [run(sys.executable, "cached.py").stdout for _ in range(2)] == ["1024 0\n", "1024 1\n"]
+
+
+@pytest.mark.parametrize("source", ["kinds.py", "steps.py"])
+def test_an_edited_source_gives_a_type_that_no_cache_has(source, monkeypatch):
+    before, read = types.CursorType(1, 1, 1), Path.read_bytes
+    monkeypatch.setattr(Path, "read_bytes", lambda path: read(path) + b"#" * (path.name == source))
+    monkeypatch.setattr(types, "_revision", types._revision.__wrapped__)
+    assert types.CursorType(1, 1, 1) != before
 
 
 def test_combgen_does_not_import_numba():

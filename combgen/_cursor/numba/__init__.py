@@ -8,7 +8,7 @@ from typing import Any
 @functools.cache
 def init() -> None:
     """Numba calls this through its entry point, before it first compiles anything."""
-    for name in "signatures", "escapes", "lowering", "locks", "prange":
+    for name in "signatures", "escapes", "entries", "lowering", "locks", "prange":
         import_module(f"combgen._cursor.numba.{name}")
 
 

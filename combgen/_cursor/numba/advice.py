@@ -9,7 +9,6 @@ from numba.core.typing.templates import AbstractTemplate, infer, infer_global
 from numba.extending import typeof_impl
 
 from combgen._cursor.numba.types import CursorType
-from combgen._cursor.tape_cursor import Steps
 
 _LOOP = "loop over .changes() and read .view, which holds the first object before the loop"
 _INSTEAD = {
@@ -48,12 +47,17 @@ class _CodeOrSegment(Protocol):
     def _onward(self) -> Any: ...
 
 
+@runtime_checkable
+class _Steps(Protocol):
+    def _combgen_steps(self) -> None: ...
+
+
 # Numba quotes a ValueError from these in its own error, and object mode still takes the value.
 @typeof_impl.register(_CodeOrSegment)
 def _refuse_a_code(value: object, context: Any) -> NoReturn:
     raise ValueError("Numba cannot take a code or a segment: pass its .walk() as an argument")
 
 
-@typeof_impl.register(Steps)
+@typeof_impl.register(_Steps)
 def _refuse_an_iterator(value: object, context: Any) -> NoReturn:
     raise ValueError("Numba cannot take this iterator: pass the cursor, and call .changes() inside")

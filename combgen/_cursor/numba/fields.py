@@ -13,6 +13,7 @@ from combgen._support.errors import needs_compiler
 INT, STATUS, POINTER = ir.IntType(64), ir.IntType(32), cgutils.voidptr_t
 _TYPES = {
     "inside.view": INT.as_pointer(),
+    "inside.hints": INT.as_pointer(),
     "inside.tape": POINTER,
     "inside.state": POINTER,
     "tape.cells": POINTER,

@@ -1,6 +1,6 @@
 """Machine code for one step that is on the tape.
 
-The simplest kinds of change are applied inline, as in `State.apply`. For the others, and for
+A change of a known kind is applied inline, by its function in kinds.py. For the others, and for
 whatever is wrong, the code calls `move` in handle.pyx.
 """
 
@@ -9,13 +9,13 @@ from __future__ import annotations
 from typing import Any
 
 from llvmlite import ir
+from numba import types
 from numba.core import cgutils
 
-from combgen._cursor.changes import KINDS
+from combgen._cursor.kinds import BY_NUMBER
+from combgen._cursor.numba.entries import ENTRIES, call_inline
 from combgen._cursor.numba.fields import INT, STATUS, Fields
 from combgen._cursor.numba.types import CursorType
-
-_NAMES = {number: name for name, (number, _) in KINDS.items()}
 
 
 class Step:
@@ -23,7 +23,7 @@ class Step:
 
     def __init__(self, fields: Fields, cursor: CursorType, direction: int) -> None:
         self.fields, self.builder = fields, fields.builder
-        self.cursor, self.direction, self.kind = cursor, direction, _NAMES.get(cursor.kind)
+        self.cursor, self.direction, self.kind = cursor, direction, BY_NUMBER.get(cursor.kind)
         self.parts = [cgutils.alloca_once(self.builder, INT) for _ in range(cursor.arity)]
 
     def change(self) -> Any:
@@ -41,26 +41,28 @@ class Step:
 
     def inline(self, index: Any, cells: Any, watched: Any) -> None:
         """Make the step from `index`. `cells` points to its change."""
-        builder, self_inverse = self.builder, self.kind in ("flip", "adjacent swap", "swap")
-        if self.direction < 0 and not self_inverse:
+        builder, kind = self.builder, self.kind
+        if kind is None and self.direction < 0:
             self.by_call()
             return
-        cells = builder.bitcast(cells, ir.IntType(8 * self.cursor.size).as_pointer())
-        parts = [builder.load(builder.gep(cells, [INT(i)])) for i in range(len(self.parts))]
-        # A place is never negative, and saying so spares the user's arrays a test.
-        places = {"flip": 1, "adjacent swap": 1, "add": 1, "clear and set": 0, None: 0}
-        for i, part in enumerate(self.parts):
-            widen = builder.zext if i < places.get(self.kind, 3) else builder.sext
-            parts[i] = parts[i] if parts[i].type == INT else widen(parts[i], INT)
-            builder.store(parts[i], part)
+        parts, ints = self._read(cells), [types.int64] * len(self.parts)
+        if kind is not None and kind.inverse is not None and self.direction < 0:
+            signature = types.UniTuple(types.int64, len(parts))(*ints)
+            inverse = call_inline(self.fields, kind.inverse, signature, parts)
+            parts = cgutils.unpack_tuple(builder, inverse)
+        for part, variable in zip(parts, self.parts, strict=True):
+            builder.store(part, variable)
         place = builder.add(index, INT(self.direction))
         done, by_call = builder.append_basic_block("done"), builder.append_basic_block("by_call")
         with builder.if_then(watched):
-            if self_inverse or self.kind == "add":
-                self._apply(parts, by_call)
-                self.fields["state.place"] = place
-            else:
+            if kind is None:
                 builder.branch(by_call)
+            else:
+                signature, args = types.boolean(ENTRIES, *ints), [self.fields.inside, *parts]
+                applied = call_inline(self.fields, kind.apply, signature, args)
+                with cgutils.if_unlikely(builder, builder.not_(applied)):
+                    builder.branch(by_call)
+                self.fields["state.place"] = place
         self.fields["tape.index"] = place
         builder.branch(done)
         builder.position_at_end(by_call)
@@ -68,21 +70,12 @@ class Step:
         builder.branch(done)
         builder.position_at_end(done)
 
-    def _apply(self, parts: list[Any], by_call: Any) -> None:
-        builder, view = self.builder, self.fields["inside.view"]
-        here = builder.gep(view, parts[:1])
-        entry = builder.load(here)
-        if self.kind == "flip":
-            # An XOR would become a store of one byte, and the next load would wait for it.
-            builder.store(builder.sub(INT(1), entry), here)
-        elif self.kind == "add":
-            entry = builder.add(entry, parts[1])
-            stray = builder.icmp_unsigned(">=", entry, self.fields["state.alphabet"])
-            with cgutils.if_unlikely(builder, stray):
-                builder.branch(by_call)
-            builder.store(entry, here)
-        else:
-            other = parts[1] if self.kind == "swap" else builder.add(parts[0], INT(1))
-            there = builder.gep(view, [other])
-            builder.store(builder.load(there), here)
-            builder.store(entry, there)
+    def _read(self, cells: Any) -> list[Any]:
+        builder, parts = self.builder, []
+        cells = builder.bitcast(cells, ir.IntType(8 * self.cursor.size).as_pointer())
+        for i in range(len(self.parts)):
+            part = builder.load(builder.gep(cells, [INT(i)]))
+            # To say that a part is never negative spares the user's arrays a test.
+            widen = builder.sext if self.kind is None or self.kind.parts[i].signed else builder.zext
+            parts.append(part if part.type == INT else widen(part, INT))
+        return parts

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 import zlib
+from pathlib import Path
 from typing import Any
 
 from numba import types
@@ -13,7 +14,14 @@ from numba.extending import NativeValue, box, models, register_model, unbox
 from combgen._cursor.numba.fields import offsets
 
 VIEW = types.Array(types.int64, 1, "C", readonly=True)
-REVISION = 2  # raise it with any change to the code that Numba makes, or caches will go stale
+
+
+@functools.cache
+def _revision() -> int:
+    """Return a checksum of all that decides the machine code, so that no cache outlives it."""
+    folder = Path(__file__).parent
+    sources = sorted([*folder.glob("*.py"), *folder.parent.glob("kinds.py")])
+    return zlib.crc32(repr(offsets()).encode() + b"".join(map(Path.read_bytes, sources)))
 
 
 class CursorType(types.Type):
@@ -22,8 +30,7 @@ class CursorType(types.Type):
     def __init__(self, kind: int, arity: int, size: int) -> None:
         self.kind, self.arity, self.size = kind, arity, size
         self.change = types.int64 if arity == 1 else types.UniTuple(types.int64, arity)
-        layout = zlib.crc32(repr((REVISION, offsets())).encode())
-        super().__init__(f"combgen.Cursor({kind}, {arity}, {size}, {layout:x})")
+        super().__init__(f"combgen.Cursor({kind}, {arity}, {size}, {_revision():x})")
 
 
 def holds_cursors(*kinds: Any) -> bool:
