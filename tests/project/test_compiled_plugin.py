@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+from importlib.util import find_spec
 
 import pytest
 
@@ -11,7 +12,7 @@ from support import ROOT, reflected
 
 pytestmark = pytest.mark.native
 
-PIP = ("-m", "pip", "install", "--no-build-isolation", "--no-deps", "--no-index")
+INSTALL = ("-m", "pip", "install", "--no-compile", "--target", "site")
 
 
 def run(*words):
@@ -27,12 +28,15 @@ def succeed(*words):
 
 @pytest.fixture
 def plugin(tmp_path):
+    # Cython is no test requirement, since an uncompiled combgen must be tested without it.
+    if not find_spec("Cython"):
+        succeed(*INSTALL, "setuptools>=77.0.1", "Cython>=3.1")
     built = shutil.ignore_patterns("build", "*.egg-info", "*.so")
     return shutil.copytree(ROOT / "examples" / "compiled_plugin", tmp_path / "plugin", ignore=built)
 
 
 def test_it_installs_and_conforms(plugin):
-    succeed(*PIP, "--target", "site", plugin)
+    succeed(*INSTALL, "--no-build-isolation", "--no-deps", plugin)
     listing = succeed("-m", "combgen", "list", "quick", "-n", "6").split()
     assert [tuple(map(int, line)) for line in listing] == reflected(6)
     # Away from the sources, so that they cannot stand in for what was installed.
@@ -44,7 +48,7 @@ def test_a_rule_compiled_without_its_pxd_is_told_so(plugin):
     with (plugin / "combgen_quick" / "rule.py").open("a") as rule:
         # The refusal must come before this misses `ints`, which is a C function.
         rule.write("\n    def __init__(self, *how):\n        self.work = self.ints(3)\n")
-    succeed(*PIP, "--target", "site", plugin)
+    succeed(*INSTALL, "--no-build-isolation", "--no-deps", plugin)
     result = run("-m", "combgen", "list", "quick", "-n", "3")
     assert result.returncode == 2
     assert "combgen_quick.rule was compiled without a .pxd that declares Rule" in result.stderr
