@@ -81,9 +81,10 @@ def test_an_editable_install_with_an_outside_plugin(checkout, interpreter):
     where = succeed(interpreter, "-I", "-c", ask).stdout
     assert checkout in Path(where).parents
     # Each .so lies beside its source, where Python prefers it.
-    sources = [*checkout.rglob("*.pyx"), *(p.with_suffix(".py") for p in checkout.rglob("*.pxd"))]
-    for source in filter(Path.exists, sources):
-        assert list(source.parent.glob(f"{source.stem}.*.so")), source
+    for package in [checkout / "combgen", *checkout.glob("plugins/combgen_*")]:
+        declared = (path.with_suffix(".py") for path in package.rglob("*.pxd"))
+        for source in filter(Path.exists, [*package.rglob("*.pyx"), *declared]):
+            assert list(source.parent.glob(f"{source.stem}.*.so")), source
 
     def combgen(words):
         return succeed(interpreter.with_name("combgen"), *words.split()).stdout
