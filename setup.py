@@ -6,6 +6,7 @@ compiler. A .pyx file exists only compiled, and is linked with the C in a folder
 
 import os
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -15,14 +16,18 @@ from setuptools.errors import CCompilerError, ExecError, PlatformError
 
 PACKAGES = [Path("combgen"), *sorted(Path("plugins").glob("combgen_*"))]
 JOBS = min(os.cpu_count() or 1, 8)
+# Cython's own support code, which it would otherwise copy into every module. It has no source.
+SHARED = "combgen._support.cython_shared"
 
 # No -march: the vector code is chosen at run time, so one wheel serves every CPU.
 FLAGS = ["-std=c11", "-fno-wrapv", "-fvisibility=hidden"]
 if sys.platform == "linux":
     FLAGS += ["-fno-plt"]
 # Many environments put -O2 in CFLAGS by default. Only a debugging level is taken as meant.
-if {"-O0", "-O1", "-Og"}.isdisjoint(os.environ.get("CFLAGS", "").split()):
-    FLAGS += ["-O3", "-g0"]
+DEBUGGING = not {"-O0", "-O1", "-Og"}.isdisjoint(os.environ.get("CFLAGS", "").split())
+# Cython marks the code that runs once, at import. Only GCC heeds the attribute, and "O0" there
+# would alter the code of the other functions too.
+QUICK_INIT = ['-DCYTHON_SMALL_CODE=__attribute__((cold, optimize("O1")))', "-Wno-attributes"]
 
 DIRECTIVES = {
     "language_level": 3,
@@ -34,6 +39,12 @@ DIRECTIVES = {
 }
 
 
+def flags(level: str) -> list[str]:
+    if os.name == "nt":
+        return ["/std:c11"]
+    return FLAGS if DEBUGGING else [*FLAGS, level, "-g0", *QUICK_INIT]
+
+
 def extension(source: Path, root: Path) -> Extension:
     c = sorted(source.parent.glob("c/*")) if source.suffix == ".pyx" else []
     return Extension(
@@ -41,7 +52,7 @@ def extension(source: Path, root: Path) -> Extension:
         sources=[path.as_posix() for path in (source, *c) if path.suffix != ".h"],
         depends=[path.as_posix() for path in c if path.suffix == ".h"],
         include_dirs=["combgen/include", *sorted({path.parent.as_posix() for path in c})],
-        extra_compile_args=["/std:c11"] if os.name == "nt" else FLAGS,
+        extra_compile_args=flags("-O3"),
     )
 
 
@@ -49,6 +60,22 @@ def is_compiled(source: Path) -> bool:
     return source.suffix == ".pyx" or (
         source.suffix == ".py" and source.with_suffix(".pxd").exists()
     )
+
+
+def size(module: Extension) -> int:
+    return sum(map(os.path.getsize, module.sources))
+
+
+def translated(module: Extension) -> Extension:
+    (in_c,) = cythonize(
+        [module],
+        build_dir="build",
+        include_path=[".", "plugins"],
+        compiler_directives=DIRECTIVES,
+        shared_utility_qualified_name=SHARED,
+    )
+    module.sources, module.depends = in_c.sources, in_c.depends
+    return module
 
 
 class AllOrNothing(build_ext):
@@ -67,16 +94,11 @@ class AllOrNothing(build_ext):
 
     def build_extensions(self) -> None:
         self.try_the_compiler()
-        in_c = cythonize(
-            self.extensions,
-            build_dir="build",
-            include_path=[".", "plugins"],
-            compiler_directives=DIRECTIVES,
-            nthreads=JOBS,
-        )
-        for each, translated in zip(self.extensions, in_c, strict=True):
-            each.sources, each.depends = translated.sources, translated.depends
-        super().build_extensions()
+        # Cython works in this thread, while the C compilers take what it has finished.
+        with ThreadPoolExecutor(self.parallel or JOBS) as pool:
+            jobs = [pool.submit(self.build_extension, translated(each)) for each in self.extensions]
+        for job in jobs:
+            job.result()
 
     def try_the_compiler(self) -> None:
         """Fail before Cython's long work if there is no compiler, or no Python.h."""
@@ -86,13 +108,15 @@ class AllOrNothing(build_ext):
         self.compiler.compile([str(probe)], output_dir=self.build_temp)
 
 
-if __name__ == "__main__":  # Cython's worker processes may import this file
-    setup(
-        ext_modules=[
-            extension(source, package.parent)
-            for package in PACKAGES
-            for source in sorted(filter(is_compiled, package.rglob("*")))
-        ],
-        cmdclass={"build_ext": AllOrNothing},
-        options={"build_ext": {"parallel": JOBS}},
-    )
+modules = [
+    extension(source, package.parent)
+    for package in PACKAGES
+    for source in sorted(filter(is_compiled, package.rglob("*")))
+]
+setup(
+    ext_modules=[
+        Extension(SHARED, sources=[], extra_compile_args=flags("-O1")),
+        *sorted(modules, key=size, reverse=True),  # so that no long job is left to run alone
+    ],
+    cmdclass={"build_ext": AllOrNothing},
+)

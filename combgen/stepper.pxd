@@ -45,7 +45,7 @@ cdef class RankedStepper(Stepper):
 
 
 cdef void _put(char* out, Int size, Int i, Int value) noexcept nogil
-cdef inline void _put_slice(
+cdef void _put_slice(
     char* out, Int size, Int at, Int arity, Int* changes, Int start, Int stop
 ) noexcept nogil
 cdef void _put_run(

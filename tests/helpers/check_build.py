@@ -13,7 +13,7 @@ def module(package, folder, path):
 
 def to_compile():
     """Return the modules that setup.py compiles."""
-    return {
+    return {"combgen._support.cython_shared"} | {
         module(package, folder, source)
         for package, folder in FOLDERS.items()
         for source in [*folder.rglob("*.py"), *folder.rglob("*.pyx")]
