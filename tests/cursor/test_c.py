@@ -4,6 +4,7 @@ import ctypes
 import gc
 import os
 import shlex
+import shutil
 import sysconfig
 from importlib.util import module_from_spec, spec_from_file_location
 from itertools import combinations, pairwise
@@ -79,6 +80,7 @@ def test_the_example(least):
     assert combgen.map_reduce(code, lambda part: least(part.walk().capsule), min) == expected
 
 
+@pytest.mark.skipif(not shutil.which("c++"), reason="needs a C++ compiler")
 def test_the_header_is_cpp_too():
     Path("empty.cpp").write_text("#include <combgen.h>\n")
     assert compiled("empty.cpp", Path(), "-pedantic", "-fno-exceptions").exists()

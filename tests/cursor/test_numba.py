@@ -8,16 +8,22 @@ from itertools import combinations
 from pathlib import Path
 
 import attrs
-import numba
 import numpy as np
 import pytest
 
 import combgen
-from combgen._cursor.numba import types
 from combgen_brgc import Brgc
 from combgen_permutations import Permutations
 from kinds import KINDS, random_walk, scripted
 from support import PATIENCE, Thermometer, python, reflected, run
+
+pytest.importorskip("numba")
+
+import numba
+
+from combgen._cursor.numba import types
+
+pytestmark = pytest.mark.extras
 
 jit = cache(numba.njit(nogil=True))
 
@@ -71,6 +77,7 @@ def wander(cursor, k):
 
 
 @pytest.mark.parametrize("code", CODES, ids=lambda code: f"{type(code).__name__} {code.width}")
+@pytest.mark.search
 def test_every_family(code):
     listing = list(code)
     for make in (code.walk, code.cursor, combgen.split(code, 3)[-1].walk):
@@ -203,6 +210,7 @@ def test_threads_that_share_a_cursor_take_turns():
     assert (cursor.steps, ones) == (8_000_000, (8_000_000 ^ 4_000_000).bit_count())
 
 
+@pytest.mark.slow
 def test_the_cache_serves_a_new_process():
     Path("cached.py").write_text(
         "import combgen, numba\n"
@@ -232,6 +240,7 @@ def test_combgen_does_not_import_numba():
     assert python(program) == "False\n"
 
 
+@pytest.mark.slow
 def test_threads_may_make_the_first_call():
     printed = python("""
         import combgen, numba, operator
