@@ -15,6 +15,7 @@ SECTIONS = (
     "whole",
     "families",
     "items",
+    "small",
     "proportion",
     "compiled",
     "examples",
