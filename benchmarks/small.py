@@ -14,16 +14,16 @@ from peer import Peer
 from timing import COMBGEN, Work, command, costs, loop
 
 # B, from a run that is as short as the work that it is compared with.
-UNIT = loop(lambda: itertools.islice(itertools.combinations(range(24), 12), 100_000), 100_000)
+UNIT = loop(lambda: itertools.islice(itertools.combinations(range(24), 12), 30_000), 30_000)
 K4 = list(itertools.combinations(range(4), 2))
 
 # For each family, a code of about 20 objects: its parameters; its items, and the other parameters.
 SMALL: dict[str, tuple[dict[str, Any], Any, dict[str, Any]]] = {
     "arrangements": ({"n": 5, "k": 2}, "abcde", {"k": 2}),
-    "binary_trees": ({"n": 4}, "abcde", {}),
+    "binary_trees": ({"n": 4}, "abcd", {}),
     "brgc": ({"n": 4}, "abcd", {}),
     "combinations": ({"n": 6, "k": 3}, "abcdef", {"k": 3}),
-    "compositions": ({"n": 4, "total": 3}, "abcd", {"total": 3}),
+    "compositions": ({"parts": 4, "total": 3}, "abcd", {"total": 3}),
     "middle_levels": ({"n": 2}, "abcde", {}),
     "middle_levels_pull": ({"n": 2}, "abcde", {}),
     "mixed_radix": ({"radices": (2, 3, 4)}, ["ab", "cde", "fghi"], {}),
@@ -35,7 +35,7 @@ SMALL: dict[str, tuple[dict[str, Any], Any, dict[str, Any]]] = {
 }
 
 
-def often(call: Callable[[], object], times: int = 50) -> Work:
+def often(call: Callable[[], object], times: int = 40) -> Work:
     def work() -> int:
         for _ in range(times):
             call()
@@ -53,7 +53,9 @@ def making() -> None:
     sizes = itertools.cycle(range(3, 10_000))
     anew = often(lambda: combgen.get("combinations", n=next(sizes), k=3))
     costs("get combinations, with new parameters each time", anew, UNIT, None)
-    costs("over combinations", often(lambda: combgen.over("abcdef", "combinations", k=3)), UNIT, None)
+    costs(
+        "over combinations", often(lambda: combgen.over("abcdef", "combinations", k=3)), UNIT, None
+    )
     for name, (params, items, others) in SMALL.items():
         costs(f"get and list {name}", listing(partial(combgen.get, name, **params)), UNIT, 400)
         over = partial(combgen.over, items, name, **others)
@@ -88,5 +90,8 @@ def run(peer: Peer) -> None:
     making()
     for name in ("combinations", "middle_levels"):
         using(combgen.get(name, **SMALL[name][0]))
-    ours, python = command(1, *COMBGEN, "count", "brgc", "--n", 4), command(1, sys.executable, "-c", "")
+    ours, python = (
+        command(1, *COMBGEN, "count", "brgc", "--n", 4),
+        command(1, sys.executable, "-c", ""),
+    )
     costs("combgen count: times the start of Python", ours, python, None, repeat=3)

@@ -69,7 +69,8 @@ else:
             return import_module("importlib.metadata").version("combgen")
         if name not in _ON_DEMAND:
             raise AttributeError(f"module 'combgen' has no attribute {name!r}")
-        return getattr(import_module(f"combgen.{_ON_DEMAND[name]}"), name)
+        found = globals()[name] = getattr(import_module(f"combgen.{_ON_DEMAND[name]}"), name)
+        return found
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

@@ -9,7 +9,7 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain, islice, repeat
 from numbers import Integral
 from operator import getitem
@@ -53,7 +53,7 @@ class ItemForm(ABC):
             raise WrongTypeError(f"items must be iterable, not {brief(given)}") from None
         if len(items) > _MOST_ITEMS:
             raise ParameterError(f"there must be at most {_MOST_ITEMS:,} items")
-        if isinstance(given, set | frozenset):  # its own order may differ in another process
+        if isinstance(given, (set, frozenset)):  # its own order may differ in another process
             with suppress(TypeError):
                 return tuple(sorted(items))
         return items
@@ -179,6 +179,7 @@ def _elements(value: Any, ordered: bool) -> tuple[Any, ...]:
         raise ObjectError(f"{brief(value)} is no sequence of items") from None
 
 
+@lru_cache(maxsize=256)
 def _form_of(family: type) -> type[ItemForm]:
     """Return a family's `item_form`, passing over any other use that it has for the name."""
     for base in family.__mro__:

@@ -88,7 +88,7 @@ class Stepper:
 
     def __cinit__(self) -> None:
         # Only the compiled class runs this, and before a subclass can miss `ints`.
-        if hasattr(type(self), "step"):  # Python cannot see a `step` that is a C function
+        if hasattr(self, "step"):  # Python cannot see a `step` that is a C function
             raise _not_compiled(type(self))
 
     def __init__(self, code: Any, start: Object, backward: bool) -> None:
@@ -289,8 +289,9 @@ class Stepper:
             raise ParameterError(f"out has shape {view.shape}; a change has shape {self._shape}")
         if view.readonly or not view.c_contiguous:
             raise ParameterError("out must be writable and C-contiguous")
-        fits = view.format in ("b", "h", "i", "l", "q") or (
-            view.format in ("B", "H", "I", "L", "Q") and layout_of(self._code).dtype.kind == "u"
+        letter: str = view.format
+        fits = letter in ("b", "h", "i", "l", "q") or (
+            letter in ("B", "H", "I", "L", "Q") and layout_of(self._code).dtype.kind == "u"
         )
         if not fits or view.itemsize < self._least_size:
             raise WrongTypeError(f"out must hold {self._code.change_dtype} or a wider signed type")

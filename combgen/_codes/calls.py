@@ -14,6 +14,7 @@ from combgen._cursor.changes import Form
 from combgen._cursor.laps import OneLap
 from combgen._cursor.state import is_plain
 from combgen._cursor.tape_cursor import TapeCursor
+from combgen._cursor.walkers import Limited
 from combgen._protocols import (
     Array,
     Change,
@@ -125,6 +126,8 @@ class Calls(PartOfFamily):
         return True
 
     def __len__(self) -> int:
+        if self._short_count:
+            return self._short_count
         indexes.as_length(self, self._count_at_least)
         if not self.count_is_quick:
             raise WrongTypeError(
@@ -157,6 +160,8 @@ class Calls(PartOfFamily):
         return iterators.change_batches(self, self._onward(self.first, 0), size, dtype)
 
     def _onward(self, obj: Object, steps: int) -> Walker:
+        if self._short_count:
+            return Limited(self, self.walker(obj, False), self._short_count - 1 - steps)
         return OneLap(self, self.walker(obj, False), self.first, steps)
 
     def successor(self, obj: ObjectLike) -> Object | None:

@@ -18,9 +18,9 @@ from combgen._support.memory import physical_memory
 BLOCK = 1 << 12
 
 
-def objects(code: Family, part: Part) -> Iterator[Object]:
-    """Yield each object of a part, `first` first."""
-    return Steps(TapeCursor(code, part.first, 0, part), None, True, True)
+def objects(code: Family, part: Part, form: Any = None) -> Iterator[Object]:
+    """Yield each object of a part, `first` first: in items, if a `form` has any."""
+    return Steps(TapeCursor(code, part.first, 0, part, form), None, True, True)
 
 
 class Backwards:

@@ -89,6 +89,8 @@ class RankedCode(Code):
     @cached_property
     def _overrides(self) -> set[str]:
         """The hooks that were overridden after `stepper` was named, so it knows nothing of them."""
+        if self._trusted:
+            return set()
         hooks, owner = self._order_hooks, self._stepper_owner
         return {hook for hook in hooks if getattr(type(self), hook) is not getattr(owner, hook)}
 

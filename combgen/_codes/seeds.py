@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
 from functools import wraps
 from random import Random
@@ -14,12 +15,19 @@ from combgen._support.parameters import integer
 
 _Hook = TypeVar("_Hook", bound=Callable[..., Any])
 
+# Seeding takes longer than most draws. A forked process must not repeat its parent's.
+_UNSEEDED = Random()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_UNSEEDED.seed)
+
 
 def as_random(seed: Seed) -> Random:
     if isinstance(seed, Random):
         return seed
-    if seed is None or hasattr(seed, "__index__"):
-        return Random(None if seed is None else integer("seed", seed))
+    if seed is None:
+        return _UNSEEDED
+    if hasattr(seed, "__index__"):
+        return Random(integer("seed", seed))
     if isinstance(seed, np.random.Generator):
         return _FromNumpy(seed)
     raise WrongTypeError(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Set
-from functools import partial
+from functools import cached_property, lru_cache, partial
 from inspect import isfunction
 from random import Random
 from typing import Any, ClassVar
@@ -30,12 +30,18 @@ _STANDS_IN_FOR = {
 }
 
 
+@lru_cache(maxsize=256)
+def _field_names(cls: type) -> set[str]:
+    return {field.name for field in getattr(cls, "__attrs_attrs__", ())}
+
+
 class Speedups(PartOfFamily):
     """The part of `Code` that an author can do without."""
 
     def __init_subclass__(cls, **kwargs: Any) -> None:
         super().__init_subclass__(**kwargs)
         confine_stepper(cls)
+        cls._trusted = vars(cls).get("_trusted", False)
         for speedup, rules in _STANDS_IN_FOR.items():
             nearest = next(vars(c) for c in cls.__mro__ if vars(c).keys() & {speedup, *rules})
             if speedup not in nearest:
@@ -47,6 +53,16 @@ class Speedups(PartOfFamily):
         # Not before attrs is done, which has to find the methods that call `super()`.
         if isfunction(sample := vars(cls).get("sample")):
             cls.sample = needs_a_source(sample)  # type: ignore[method-assign]
+
+    # The built-in families set this, and no subclass inherits it. It vouches that a code depends on
+    # its parameters alone, so it may be shared, and that a lap has just `count` objects.
+    _trusted: ClassVar[bool] = False
+
+    @cached_property
+    def _short_count(self) -> int | None:
+        """`count`, if it can be trusted and is sure to take no time."""
+        is_short = self._trusted and self.width <= 64 and self.count_at_least < 1 << 16
+        return self.count if is_short else None
 
     # Stepping
 
@@ -81,7 +97,7 @@ class Speedups(PartOfFamily):
         return 1 if self._is_parameter("count_at_least") else self.count_at_least
 
     def _is_parameter(self, name: str) -> bool:
-        return any(field.name == name for field in getattr(self, "__attrs_attrs__", ()))
+        return name in _field_names(type(self))
 
     def replay(self, start: Object, changes: Array) -> Array:
         """Return the object after each change from `start` on, as rows. O(width) a change."""

@@ -10,9 +10,7 @@ cdef enum:
 cdef tuple NUMBERS
 cdef list RECENT_PAIRS
 
-cdef inline object number(int64_t value)
-@cython.locals(slot=Py_ssize_t, recent=tuple)
-cdef inline tuple pair(int64_t a, int64_t b)
+cdef object number(int64_t value)
 
 
 @cython.final
@@ -27,9 +25,11 @@ cdef class Form:
     cdef readonly tuple items
     cdef readonly int named
     cdef int layout
-    cdef tuple tables, names
+    cdef tuple parts, tables, names
     cdef object write
 
+    @cython.locals(form=Form)
+    cpdef Form over(self, tuple items, item_form=*)
     cpdef object part(self, int i, int64_t value)
     cpdef object empty(self, k)
     cdef object as_cells(self, changes)
@@ -46,8 +46,11 @@ cdef class Changes:
     cdef Py_ssize_t mask
     cdef int64_t[3] parts
 
+    @cython.locals(cells=cython.p_void, size=int, arity=int)
     cdef inline void read(self, Py_ssize_t at, bint undo) noexcept nogil
     cdef object value(self, Py_ssize_t at, bint undo)
+    @cython.locals(slot=Py_ssize_t, recent=tuple)
+    cdef inline tuple pair(self, int64_t a, int64_t b)
     @cython.locals(form=Form)
     cdef object named_value(self)
     cdef object other_value(self, Py_ssize_t at, bint undo)

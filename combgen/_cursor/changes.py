@@ -3,7 +3,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any
 
 from combgen._cursor.kinds import KINDS, Part
@@ -12,7 +11,7 @@ from combgen._support.arrays import as_values
 from combgen._support.errors import PluginError, brief, one_of
 from combgen._support.lazy_numpy import np
 from combgen._support.sizes import check_dtype, largest_in, layout_of
-from combgen.item_forms import Choices, Counts, Indexes, _form_of
+from combgen.item_forms import Choices, Counts, Indexes, ItemForm, _form_of
 
 try:
     import cython
@@ -34,14 +33,6 @@ def number(value: int) -> int:
     return NUMBERS[value + 256] if -256 <= value < 1 << 14 else value
 
 
-def pair(a: int, b: int) -> tuple[int, int]:
-    first, second, slot = number(a), number(b), (67 * (a & 8191) + (b & 8191)) & 8191
-    recent = RECENT_PAIRS[slot]
-    if recent[0] is not first or recent[1] is not second:
-        RECENT_PAIRS[slot] = recent = first, second
-    return recent
-
-
 class Form:
     """What a code's objects and changes look like: as ints, or in a user's `items`.
 
@@ -49,23 +40,22 @@ class Form:
     the same unless that is unsigned.
     """
 
-    def __init__(self, code: Family, items: tuple[Any, ...] | None = None) -> None:
+    def __init__(self, code: Family) -> None:
         self.code = code
         self.width, self.alphabet, self.shape, self.dtype = layout_of(code)
         check_dtype(code, self.alphabet)
         self.cell_dtype = self.dtype
         if self.dtype.kind == "u":
             self.cell_dtype = np.dtype(f"i{min(2 * self.dtype.itemsize, 8)}")
-        self.size, self.arity = self.cell_dtype.itemsize, math.prod(self.shape)
+        self.size, self.arity = self.cell_dtype.itemsize, self.shape[0] if self.shape else 1
         self.array_type, self.kind, self.tracks_places = np.ndarray, OTHER, False
         kind = code._change_kind
-        parts = () if kind is None else self._learn(kind)
+        self.parts = () if kind is None else self._learn(kind)
         # `named` has a bit for each part of a change that is given as one of the `names`.
-        self.items, self.layout, self.named = items, INTS, 0
+        self.items: tuple[Any, ...] | None = None
+        self.layout, self.named = INTS, 0
         self.names: tuple[Any, ...] = ()
         self.tables: tuple[Any, ...] = ()  # for each place, the item of each entry
-        if items is not None:
-            self._learn_items(items, parts)
 
     def _learn(self, name: str) -> tuple[Part, ...]:
         """Take on a `change_kind`, and return what the parts of such a change are."""
@@ -77,26 +67,38 @@ class Form:
         if self.shape != (() if len(parts) == 1 else (len(parts),)):
             raise PluginError(f"{self.code} has a change_shape that does not fit {name!r}")
         largest = int(largest_in(self.dtype))
-        bounds = [part.bounds(self.width, self.alphabet) for part in (parts * 3)[:3]]
+        bounds = ([part.bounds(self.width, self.alphabet) for part in parts] * 3)[:3]
         self.least = [max(least, -largest) for least, _ in bounds]
         self.most = [min(most, largest) for _, most in bounds]
         return parts
 
-    def _learn_items(self, items: tuple[Any, ...], parts: tuple[Part, ...]) -> None:
+    def over(self, items: tuple[Any, ...], item_form: ItemForm | None = None) -> Form:
+        """Return this form in a user's items. A caller who has their `item_form` may give it."""
+        form = Form.__new__(Form)
+        form.code, form.width, form.alphabet = self.code, self.width, self.alphabet
+        form.shape, form.arity, form.size = self.shape, self.arity, self.size
+        form.dtype, form.cell_dtype, form.array_type = self.dtype, self.cell_dtype, self.array_type
+        form.kind, form.parts, form.tracks_places = self.kind, self.parts, self.tracks_places
+        if self.kind != OTHER:
+            form.least, form.most = self.least, self.most
+        form.items, form.named, form.tables = items, 0, ()
+        form._learn_items(_form_of(type(self.code))(items) if item_form is None else item_form)
+        return form
+
+    def _learn_items(self, form: ItemForm) -> None:
         """Choose how `State` makes an object: by itself if it knows what `write` does."""
-        form = _form_of(type(self.code))(items)
         write, width = type(form).write, self.width
-        longest = math.prod((width, self.alphabet))
+        is_short = self.alphabet < (1 << 56) // (width + 1)  # or a row's bytes could overflow
         self.write, self.layout, self.names = form.write, WRITTEN, tuple(form.items)
         if write is Indexes.write:
             self.layout, self.tables = TABLES, (self.names,) * width
         elif write is Choices.write and len(self.names) == width:
             self.layout, self.tables = TABLES, tuple(map(tuple, self.names))
-        elif write is Counts.write and len(self.names) == width and longest < 1 << 56:
-            self.layout = REPEATS  # a longer row's size in bytes could overflow
+        elif write is Counts.write and len(self.names) == width and is_short:
+            self.layout = REPEATS
         if form.items_are is not None:
             named = "entries" if form.items_are == "entries" else "places"
-            for i, part in enumerate(parts):
+            for i, part in enumerate(self.parts):
                 self.named |= (part.names == named) << i
 
     def part(self, i: int, value: int) -> Any:
@@ -160,12 +162,16 @@ class Changes:
 
     def read(self, at: int, undo: bool) -> None:
         """Set `parts` to those of a change, or of the one that undoes it."""
-        at = (at & self.mask) * self.arity
-        self.parts[0] = fetch(self.cells, self.size, at)
-        if self.arity > 1:
-            self.parts[1] = fetch(self.cells, self.size, at + 1)
-            if self.arity > 2:
-                self.parts[2] = fetch(self.cells, self.size, at + 2)
+        cells, size, arity = self.cells, self.size, self.arity
+        at = (at & self.mask) * arity
+        if size == 1 and arity == 2:  # with a constant size, a fetch is one instruction
+            self.parts[0], self.parts[1] = fetch(cells, 1, at), fetch(cells, 1, at + 1)
+        else:
+            self.parts[0] = fetch(cells, size, at)
+            if arity > 1:
+                self.parts[1] = fetch(cells, size, at + 1)
+                if arity > 2:
+                    self.parts[2] = fetch(cells, size, at + 2)
         if undo:
             invert(self.kind, self.parts)
 
@@ -179,8 +185,15 @@ class Changes:
         if self.arity == 1:
             return number(self.parts[0])
         if self.arity == 2:
-            return pair(self.parts[0], self.parts[1])
+            return self.pair(self.parts[0], self.parts[1])
         return number(self.parts[0]), number(self.parts[1]), number(self.parts[2])
+
+    def pair(self, a: int, b: int) -> tuple[int, int]:
+        first, second, slot = number(a), number(b), (67 * (a & 8191) + (b & 8191)) & 8191
+        recent = RECENT_PAIRS[slot]
+        if recent[0] is not first or recent[1] is not second:
+            RECENT_PAIRS[slot] = recent = first, second
+        return recent
 
     def named_value(self) -> Change:
         form = self.form

@@ -8,6 +8,8 @@ from combgen._cursor.rows cimport ROW_SPARES, row_lend, row_look_up, row_new, ro
 
 cdef Py_ssize_t NOWHERE
 
+cdef object int64s(count)
+
 
 @cython.final
 cdef class State:
@@ -15,13 +17,14 @@ cdef class State:
     cdef int kind, layout
     cdef Py_ssize_t width, place
     cdef Entries[1] entries  # an array, so that its name is its address
-    cdef object memory, array, hints_memory, starts_memory
+    cdef object memory, hints_memory, starts_memory
     cdef int64_t *starts
     cdef object row
     cdef list numbers, spares
     cdef tuple names, tables
     cdef bint shared
 
+    cdef object array(self)
     cdef void share(self) noexcept
     @cython.locals(i=Py_ssize_t, entry=int64_t, values=tuple)
     cpdef int load(self, obj, Py_ssize_t place) except -1

@@ -32,6 +32,10 @@ if not cython.compiled:
 NOWHERE = sys.maxsize
 
 
+def int64s(count: int) -> Array:
+    return np.zeros(count, np.int64)
+
+
 class State:
     """The object at some `place` along an array of changes: change i leads from i to i + 1.
 
@@ -44,10 +48,10 @@ class State:
         self.width, self.place = form.width, NOWHERE
         # Sentinels end a search: -1 at the index -1, as both C and Python count, and the
         # largest number after the last entry.
-        self.memory = np.full(self.width + 3, -1, "int64")
-        self.memory[self.width + 1] = (1 << 63) - 1
-        self.array = self.memory[1 : self.width + 1]
-        self.hints_memory = np.zeros(form.alphabet if self.form.tracks_places else 1, "int64")
+        self.memory = int64s(self.width + 3)
+        cells = int64s_of(self.memory)
+        cells[0], cells[self.width + 1], cells[self.width + 2] = -1, (1 << 63) - 1, -1
+        self.hints_memory = int64s(form.alphabet if self.form.tracks_places else 1)
         if not cython.compiled:
             self.entries = Entries()
         self.entries.values = int64s_of(self.memory[1:])
@@ -59,12 +63,16 @@ class State:
         self.layout, self.spares = self.form.layout, [()] * ROW_SPARES
         self.names, self.tables = self.form.names, self.form.tables
         if self.layout == REPEATS:  # where in the row each item's copies start, and the row ends
-            self.starts_memory = np.zeros(self.width + 1, "int64")
+            self.starts_memory = int64s(self.width + 1)
             self.starts = int64s_of(self.starts_memory)
+
+    def array(self) -> Array:
+        entries: Array = self.memory[1 : self.width + 1]
+        return entries
 
     def view(self) -> Array:
         """Return the entries as an array that cannot be made writable."""
-        return np.asarray(self.array.data.toreadonly())
+        return np.asarray(self.array().data.toreadonly())
 
     def share(self) -> None:
         """From now on other code may write the entries, and does not say which."""
@@ -93,7 +101,7 @@ class State:
     def as_tuple(self) -> Object:
         """Return the object as ints."""
         if self.layout in (TABLES, REPEATS):  # the row holds items
-            return tuple(self.array.tolist())
+            return tuple([self.entries.values[i] for i in range(self.width)])
         for i in range(self.entries.low, self.entries.high):
             entry = self.entries.values[i]
             if entry < 1 << 14:
@@ -143,7 +151,7 @@ class State:
         return 0
 
     def refuse_change(self, change: Change) -> int:
-        return self.refuse(f"{change} from {brief(tuple(self.array.tolist()))}")
+        return self.refuse(f"{change} from {brief(tuple(self.array().tolist()))}")
 
     def refuse(self, why: str) -> int:
         raise PluginError(f"{self.form.code} put out an illegal step: {why}")
@@ -170,7 +178,7 @@ class State:
         if self.kind == OTHER or dtype.kind not in "biu" or not dtype.isnative:
             for row in range(len(out)):
                 self.follow(changes, self.place + 1)
-                out[row] = self.array
+                out[row] = self.array()
             return 0
         cells, size = cells_of(out), out.itemsize
         # Here they are where a row differs from the one before.

@@ -4,7 +4,7 @@ from combgen._cursor.changes cimport Changes, Form
 from combgen._cursor.entries cimport OTHER
 from combgen._cursor.state cimport NOWHERE, State
 
-cdef Py_ssize_t LONG_READ, SHORT_READ
+cdef Py_ssize_t LONG_READ, SHORT_READ, SHORT_WALK
 
 cdef Py_ssize_t apart(Py_ssize_t a, Py_ssize_t b) noexcept
 
@@ -18,10 +18,11 @@ cdef class Tape:
     cdef Py_ssize_t version, seeks, mask
     cdef void *cells
     cdef int heading
-    cdef bint reading, watched
+    cdef bint reading, watched, unread
     cdef object anchor, origin, walker, walker_from
 
     cdef int use_ring(self, array) except -1
+    cdef int grow(self, Py_ssize_t capacity) except -1
     cdef int restart(self, obj, steps) except -1
     cdef object steps(self)
     cdef tuple current(self)
@@ -41,8 +42,10 @@ cdef class Tape:
         version=Py_ssize_t, form=Form,
     )
     cdef bint extend(self, Py_ssize_t k, int direction) except -1
-    @cython.locals(end=Py_ssize_t, version=Py_ssize_t)
+    @cython.locals(end=Py_ssize_t, version=Py_ssize_t, first=bint)
     cdef object take_walker(self, int direction)
+    cdef Py_ssize_t first_read(self, walker) except -1
+    @cython.locals(asked=Py_ssize_t)
     cdef object fill(self, walker, out)
     @cython.locals(k=Py_ssize_t, made=Py_ssize_t, more=Py_ssize_t, form=Form)
     cdef Py_ssize_t read(self, out) except -1

@@ -24,6 +24,7 @@ if not cython.compiled:
 # where a read has paid for its call, and long before one can be felt.
 LONG_READ = 1 << 14
 SHORT_READ = 1 << 8  # for a walker that runs Python code for each step, and says so with `_slow`
+SHORT_WALK = 1 << 16  # a walk whose objects have fewer entries in all is read at once
 
 REENTERED = "a cursor cannot be moved from inside one of its own calls"
 
@@ -60,13 +61,19 @@ class Tape:
         self.use_ring(form.empty(2 * SHORT_READ))
         self.state = State(form)
         self.long_read = max(LONG_READ, 8 * form.width)  # each read also costs O(width)
-        self.heading, self.reading, self.watched = 1, False, False
+        self.heading, self.reading, self.watched, self.unread = 1, False, False, True
         self.restart(obj, steps)
 
     def use_ring(self, array: Array) -> int:
         self.ring = Changes(self.form, array, True)
         self.cells, self.mask = self.ring.cells, self.ring.mask  # where C and Numba look for them
         return 0
+
+    def grow(self, capacity: int) -> int:
+        """Lengthen the ring. Each change is then at all the indexes that it may have."""
+        if self.low == self.high:
+            return self.use_ring(self.form.empty(capacity))
+        return self.use_ring(np.concatenate((self.ring.array,) * (capacity // (self.mask + 1))))
 
     def restart(self, obj: Object, steps: int) -> int:
         """Forget all but this object and step count."""
@@ -164,11 +171,17 @@ class Tape:
         """Read some more changes, perhaps `k`. Return False if the code ends here."""
         walker = self.take_walker(direction)
         form, version = self.form, self.version
+        if type(walker) is walkers.Limited and not walker.left:
+            self.walker = walker
+            return False
         size, self.read_size = self.read_size, 1  # it stays 1 if the read fails
         k = max(k, size)
         # Keep at least as much behind as lies ahead, for stepping to and fro.
-        while (capacity := self.ring.mask + 1) < 2 * (self.room(direction) + k):
-            self.use_ring(np.concatenate((self.ring.array,) * 2))
+        capacity = self.ring.mask + 1
+        while capacity < 2 * (self.room(direction) + k):
+            capacity *= 2
+        if capacity > self.ring.mask + 1:
+            self.grow(capacity)
         if direction > 0:
             at = self.high & self.ring.mask
             k = min(k, capacity - at)
@@ -200,13 +213,22 @@ class Tape:
         self.version += 1
         version, walker, self.walker = self.version, self.walker, None
         end = self.high if direction > 0 else self.low
+        first, self.unread = self.unread, False  # so a read that fails is tried step by step
         if self.anchor_place != end:
             self.anchor, self.anchor_place = self.object_at(end), end
         if walker is None or direction != self.heading:
             self.heading, self.read_size = direction, 1
             walker = self.walker_from(self.anchor, self.origin + end, direction < 0)
+            if direction > 0 and first:
+                self.read_size = self.first_read(walker)
         self.check_unmoved(version)
         return walker
+
+    def first_read(self, walker: Walker) -> int:
+        """Return how many steps to read from a new walker: one, or all of a short walk."""
+        if type(walker) is not walkers.Limited or walker._slow or self.origin:
+            return 1
+        return walker.left if 0 < walker.left < SHORT_WALK // (self.form.width + 8) else 1
 
     def fill(self, walker: Walker, out: Array) -> Array:
         """Have a walker write to `out`, and return the changes that it made, as cells."""

@@ -1,7 +1,6 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-from combgen._cursor.changes cimport Form
 from combgen._cursor.entries cimport OTHER
 from combgen._cursor.tape cimport Tape
 
@@ -29,6 +28,8 @@ cdef class TapeCursor:
     cdef inline object move(self, int direction)
     @cython.locals(tape=Tape)
     cdef inline object step(self, int direction)
+    @cython.locals(tape=Tape)
+    cdef inline int go(self, int direction, bint show) except -1
     cdef inline object look(self, int direction)
     cdef object peek(self, int direction)
     cdef object batch(self, k, tuple row, dtype)
@@ -49,6 +50,5 @@ cdef class Steps:
     cdef bint prepare(self) except -1
 
 
-cdef inline int go(Tape tape, int direction, bint show) except -1
 @cython.locals(steps=Steps)
 cpdef load_steps(version, cursor, left, objects, with_current, lap)

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import copy
-import threading
 from builtins import property as attribute  # Cython's own properties take no docstring later
 from collections.abc import Callable, Iterator
 from functools import partial
 from importlib import import_module
+from threading import RLock
 from typing import Any, NoReturn
 
 from combgen._cursor import dtypes
@@ -39,7 +39,6 @@ except ImportError:
     from combgen._support import plain_cython as cython
 
 if not cython.compiled:
-    from combgen._cursor.changes import Form
     from combgen._cursor.plain_entries import OTHER
     from combgen._cursor.tape import Tape
 
@@ -51,7 +50,7 @@ class Lock:
     """A reentrant lock that can tell at no cost whether it is held."""
 
     def __init__(self) -> None:
-        lock = threading.RLock()
+        lock = RLock()
         self.acquire, self.release, self.held = lock.acquire, lock.release, 0
 
     def __enter__(self) -> None:
@@ -81,7 +80,7 @@ class TapeCursor:
     ) -> None:
         self.tape = Tape(form or code._change_form, partial(walker_from, code, part), start, steps)
         # Ctrl-C can stop a method that is not compiled half way, but not the plain lock's.
-        self.lock: Any = Lock() if cython.compiled else threading.RLock()
+        self.lock: Any = Lock() if cython.compiled else RLock()
         self.part = part
         self.handle: Any = None
         self.known_kind = self.tape.form.kind != OTHER
@@ -246,18 +245,30 @@ class TapeCursor:
     def step(self, direction: int) -> Change:
         """As `move`, for a step that is on the tape."""
         tape = self.tape
-        go(tape, direction, tape.watched)
+        self.go(direction, tape.watched)
         return tape.ring.value(tape.index - (direction > 0), direction < 0)
+
+    def go(self, direction: int, show: bool) -> int:
+        """Make a step that is on the tape: `Tape.go`, with its two commonest cases inline."""
+        tape = self.tape
+        if not show:
+            tape.index += direction
+        elif cython.compiled and tape.state.place == tape.index and tape.state.kind != OTHER:
+            tape.state.step(tape.ring, direction < 0)
+            tape.index += direction
+        else:
+            tape.go(tape.index + direction, True)
+        return 0
 
     def look(self, direction: int) -> Object | None:
         """Step in a direction and return the new object."""
         if self.ready(direction, False):
-            go(self.tape, direction, True)
+            self.go(direction, True)
             return self.tape.state.as_object()
         with self.lock:
             if not self.tape.reserve(1, direction):
                 return None
-            go(self.tape, direction, True)
+            self.go(direction, True)
             return self.tape.state.as_object()
 
     def peek(self, direction: int) -> Object | None:
@@ -421,15 +432,15 @@ class Steps:
             if self.with_current:
                 self.with_current = False
                 return self.cursor.tape.shown()
-            if not self.prepare():
-                self.left, self.lap = 0, None
-                raise StopIteration
-            return self.step()
+            if self.prepare():
+                return self.step()
+            self.left, self.lap = 0, None
+        raise StopIteration  # outside the `with`, it needs no traceback
 
     def step(self) -> Any:
         """Make a step that is on the tape, and return its item."""
         tape = self.cursor.tape
-        go(tape, 1, self.objects or tape.watched)
+        self.cursor.go(1, self.objects or tape.watched)
         self.left -= 1
         return tape.state.as_object() if self.objects else tape.ring.value(tape.index - 1, False)
 
@@ -441,18 +452,6 @@ class Steps:
         if not self.left and self.lap:
             self.left = min(tape.allowed(self.lap), ENDLESS)
         return self.left > 0
-
-
-def go(tape: Tape, direction: int, show: bool) -> int:
-    """Make a step that is on the tape: `Tape.go`, with its two commonest cases inline."""
-    if not show:
-        tape.index += direction
-    elif cython.compiled and tape.state.place == tape.index and tape.state.kind != OTHER:
-        tape.state.step(tape.ring, direction < 0)
-        tape.index += direction
-    else:
-        tape.go(tape.index + direction, True)
-    return 0
 
 
 def walker_from(code: Family, part: Part | None, obj: Object, steps: int, backward: bool) -> Walker:
@@ -473,7 +472,7 @@ def load_walk(version: int, code: Family, part: Part, obj: Object, steps: int) -
 
 def load_in_items(version: int, cursor: TapeCursor, items: tuple[Any, ...]) -> TapeCursor:
     check_format(version, PICKLE_FORMAT, "the pickled iterator")
-    return cursor._in_form(Form(cursor.code, items))
+    return cursor._in_form(cursor.code._change_form.over(items))
 
 
 def load_steps(

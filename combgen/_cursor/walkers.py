@@ -15,6 +15,8 @@ SLICE = 1 << 20
 
 def counted(code: Family, made: Any, asked: int) -> int:
     """Return the number of steps that a walker claims, if it can be true."""
+    if type(made) is int and 0 <= made <= asked:
+        return made
     if hasattr(made, "__index__") and 0 <= (count := operator.index(made)) <= asked:
         return count
     raise PluginError(f"asked for {asked} steps, {code} claims {brief(made)}")
@@ -66,7 +68,8 @@ class Limited:
         self._slow = getattr(walker, "_slow", False)
 
     def fill(self, out: Array) -> int:
-        made = fill_once(self.code, self.walker, out[: self.left]) if self.left else 0
+        asked = min(len(out), self.left)
+        made = counted(self.code, self.walker.fill(out[:asked]), asked) if asked else 0
         self.left -= made
         return made
 

@@ -63,7 +63,7 @@ class ItemPart(OverItems, Generic[Obj]):
 
     def __iter__(self) -> Iterator[Obj]:
         """Yield each object once, `first` first. Cost: a step and O(width) for each."""
-        return self._translation.write_all(iter(self._inner))
+        return self._translation.objects(self._inner)
 
     def __reversed__(self) -> Iterator[Obj]:
         """Yield each object once, `first` last. Cost: as for indexes."""

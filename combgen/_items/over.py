@@ -55,41 +55,48 @@ def over(items: Iterable[Any], name: str, **params: Any) -> ItemCode[Any]:
 def translate(family: type, items: Any, params: dict[str, Any]) -> Translation:
     kind = _form_of(family)
     gathered = kind.gather(items)
-    return Translation(_code_for(family, kind(gathered), params), gathered)
+    form = kind(gathered)
+    return Translation(_code_for(family, form, params), gathered, form)
 
 
 def _code_for(family: Any, form: ItemForm, params: dict[str, Any]) -> Any:
     fields, size = parameters_of(family), form.size()
     key = form.size_parameter or ("n" if "n" in fields else next(iter(fields), None))
     if key is None or key in params:
-        code = families.make(family, dict(params))
+        code = families.make(family, params)
         if not form.fits(code):
             advice = f": leave out {key}" if key else ""
             raise ParameterError(f"{code} does not fit {_describe(form)}{advice}")
         return code
-    errors, widths = [], set()
-    for value in _sizes(form, type_name(fields[key])) if size is None else [size]:
+    misfits: list[Any] = []  # codes and errors
+    for value in _sizes(form, fields[key]) if size is None else [size]:
         try:
             code = families.make(family, {**params, key: value})
         except ParameterError as error:
-            errors.append(type(error)(f"{error} (over {_describe(form)})"))
+            misfits.append(error)
         else:
             if form.fits(code):
                 return code
-            errors.append(ParameterError(f"{code} does not fit {_describe(form)}: give {key}"))
-            widths.add(code.width)
+            misfits.append(code)
+    raise _no_fit(family, form, key, misfits)
+
+
+def _no_fit(family: Any, form: ItemForm, key: str, misfits: list[Any]) -> ParameterError:
+    widths = {each.width for each in misfits if not isinstance(each, ParameterError)}
     least = min(widths, default=0)
     if type(form) is Counts and least + 2 in widths and len({w % 2 for w in widths}) == 1:
-        raise ParameterError(
+        return ParameterError(
             f"{family.name} does not fit {_describe(form)}: it needs an "
             f"{'odd' if least % 2 else 'even'} number of items, such as {least:,}"
         )
-    raise errors[0]
+    if isinstance(first := misfits[0], ParameterError):
+        return type(first)(f"{first} (over {_describe(form)})")
+    return ParameterError(f"{first} does not fit {_describe(form)}: give {key}")
 
 
-def _sizes(form: ItemForm, annotation: str) -> list[Any]:
+def _sizes(form: ItemForm, field: Any) -> list[Any]:
     """Return what a size parameter is likely to be: there are often n, 2n, 2n+1 or n±1 items."""
-    if isinstance(form, Choices) and not annotation.startswith("int"):
+    if isinstance(form, Choices) and not type_name(field).startswith("int"):
         return [tuple(map(len, form.items))]
     n = len(form.items)
     return [n, n // 2, n - 1, n + 1]

@@ -7,19 +7,23 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
+from combgen._codes import iterators
+from combgen._codes.calls import Calls
 from combgen._cursor.changes import Form
 from combgen._cursor.tape_cursor import Steps
 from combgen._protocols import Family, Object
 from combgen._support.errors import ObjectError, brief, shorten
 from combgen._support.finder import AmbiguousError, guessing
-from combgen.item_forms import _form_of
+from combgen.item_forms import ItemForm, _form_of
 
 
 class Translation:
     """What a code over items shares with its segments and cursors."""
 
-    def __init__(self, code: Family, items: tuple[Any, ...]) -> None:
-        self.code, self.items, self.form = code, items, _form_of(type(code))(items)
+    def __init__(self, code: Family, items: tuple[Any, ...], form: ItemForm | None = None) -> None:
+        self.code, self.items = code, items
+        self.form = _form_of(type(code))(items) if form is None else form
+        self._cursor_form: Form | None = None
 
     def __str__(self) -> str:
         return f"{self.code} over {shorten(brief(self.items))}"
@@ -29,14 +33,22 @@ class Translation:
     def write(self, obj: Object | None) -> Any:
         return None if obj is None else self.form.write(obj)
 
+    def objects(self, part: Any) -> Iterator[Any]:
+        """Iterate a code or a segment, in items."""
+        if type(part).__iter__ is Calls.__iter__:
+            return iterators.objects(part, part, self.cursor_form)
+        return self.write_all(iter(part))
+
     def write_all(self, objects: Iterator[Object]) -> Iterator[Any]:
         if isinstance(objects, Steps):
             return objects._in_form(self.cursor_form)
         return map(self.form.write, objects)
 
-    @cached_property
+    @property
     def cursor_form(self) -> Form:
-        return Form(self.code, self.items)
+        if self._cursor_form is None:  # quicker, the first time, than a cached_property
+            self._cursor_form = self.code._change_form.over(self.items, self.form)
+        return self._cursor_form
 
     @cached_property
     def none_in_changes(self) -> bool:

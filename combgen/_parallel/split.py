@@ -8,6 +8,7 @@ from typing import Any
 from combgen._codes.code import Code, as_code
 from combgen._codes.segment import Landmarks, Segment
 from combgen._protocols import Generator, Ranked, interface
+from combgen._support.arrays import is_modest
 from combgen._support.errors import ParameterError, TooLargeError, brief
 from combgen._support.memory import physical_memory
 from combgen._support.parameters import integer
@@ -54,7 +55,7 @@ def checked_parts(code: Code | Segment, parts: int, name: str = "parts") -> int:
     parts = min(integer(name, parts, 1), code.count)
     if parts > MOST_PARTS:
         raise ParameterError(f"{name} must be at most {MOST_PARTS:,}, not {brief(parts)}")
-    if parts * code.width * 32 > physical_memory():
+    if not is_modest(32 * parts, (code.width,)) and parts * code.width * 32 > physical_memory():
         raise TooLargeError(f"{parts:,} {name} of {code} are too large to hold")
     return parts
 

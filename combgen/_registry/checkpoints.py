@@ -10,9 +10,9 @@ import json
 import zlib
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import Any
+from typing import Any, cast
 
-from combgen._protocols import Generator, Object
+from combgen._protocols import Family, Generator, Object
 from combgen._registry import families
 from combgen._registry.identity import check_format, describe, rebuild, tuning_of, without_tuning
 from combgen._support.errors import CombgenError, FormatError, ObjectError, ParameterError, brief
@@ -40,7 +40,7 @@ def read(checkpoint: object, tuning: dict[str, Any]) -> tuple[Generator, Object,
     code = rebuild(checkpoint["name"], checkpoint["params"], _WHAT)
     steps = checkpoint["steps"]
     try:
-        obj = code.cursor(tuple(checkpoint["object"])).current
+        obj = cast(Family, code).coerce(tuple(checkpoint["object"]))
         steps = steps if type(steps) is int else int(steps, 16)
         if checkpoint["checksum"] != _checksum(checkpoint):
             raise ObjectError("its checksum is wrong")

@@ -35,9 +35,11 @@ class _Mistake(NamedTuple):
     fatal: bool
 
 
-def review(cls: type, what: str) -> list[str]:
+def review(cls: type, what: object) -> list[str]:
     """Raise a PluginError for a fatal mistake in a family's class, and return the others."""
     mistakes = _mistakes(cls)
+    if not mistakes:
+        return []
     if fatal := [mistake.text for mistake in mistakes if mistake.fatal]:
         raise PluginError(f"{what}: {'; '.join(fatal)}")
     return [f"{what}: {mistake.text}" for mistake in mistakes]

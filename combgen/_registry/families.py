@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import functools
 import inspect
-from collections.abc import Iterable
+import sys
+from collections.abc import Callable, Iterable
 from importlib.metadata import EntryPoint, entry_points
 from typing import Any, NoReturn, TypeVar
 
@@ -12,6 +13,7 @@ import attrs
 
 from combgen._protocols import AnyCode
 from combgen._registry.class_checks import review
+from combgen._registry.small_codes import kept_or_made
 from combgen._support.errors import (
     CombgenError,
     ParameterError,
@@ -28,6 +30,7 @@ _USE_OVER = ". For items of your own, use combgen.over(items, name, ...)"
 
 _Class = TypeVar("_Class", bound=type)
 _registered: dict[str, type] = {}
+_loaded: dict[str, tuple[type, str, str]] = {}  # each class, its module and its name there
 
 
 def available() -> list[str]:
@@ -47,7 +50,8 @@ def get(name: str, /, *stray: NoReturn, **params: Any) -> AnyCode:
     >>> get("middle_levels", n=3).count
     70
 
-    Cost: importing the family, once, and checking the parameters. Nothing is listed.
+    Cost: importing the family, once, and checking the parameters. Nothing is listed. A small
+    code of a built-in family may be the very object that an earlier call returned.
 
     Args:
         name: The family, one of `available()`.
@@ -63,7 +67,7 @@ def get(name: str, /, *stray: NoReturn, **params: Any) -> AnyCode:
         raise WrongTypeError(f"get takes parameters by name, as in n=4{_USE_OVER}")
     cls = load(name)
     try:
-        return make(cls, dict(params))
+        return make(cls, params)
     except ParameterError as error:
         fields = parameters_of(cls)
         if any(_holds_items(key, fields.get(key), value) for key, value in params.items()):
@@ -86,20 +90,25 @@ def _holds_items(key: str, field: attrs.Attribute[Any] | None, value: object) ->
 
 def make(cls: Any, params: dict[str, Any]) -> AnyCode:
     """Call a family's class, and turn every mistake into a ParameterError."""
-    name, fields = cls.name, parameters_of(cls)
-    for key, value in params.items():
-        if key not in fields:
-            takes = one_of(fields) if fields else "none"
+    if getattr(cls, "_trusted", False):
+        return kept_or_made(cls, params, _make)
+    return _make(cls, params)
+
+
+def _make(cls: Any, given: dict[str, Any]) -> AnyCode:
+    name, readers, params = cls.name, _readers(cls), {}
+    for key, value in given.items():
+        if key not in readers:
+            takes = one_of(readers) if readers else "none"
             text = f"{name} has no parameter {brief(key)}; it takes {takes}"
             remedy = getattr(cls, "_remedies", {}).get(key)
             raise ParameterError(f"{text}. {remedy}" if remedy else text)
-        if fields[key].converter is None and type_name(fields[key]) == "int":
-            params[key] = integer(key, value)
-        elif fields[key].converter is None and is_tuple(fields[key]):
-            params[key] = tuples(value)
-    for key, field in fields.items():
-        if key not in params and field.default is attrs.NOTHING:
-            raise ParameterError(f"{name} needs the parameter {key}")
+        read = readers[key]
+        params[key] = read(value) if read else value
+    if len(params) < len(readers):
+        for key, field in parameters_of(cls).items():
+            if key not in params and field.default is attrs.NOTHING:
+                raise ParameterError(f"{name} needs the parameter {key}")
     try:
         code: AnyCode = cls(**params)
     except CombgenError:
@@ -107,6 +116,18 @@ def make(cls: Any, params: dict[str, Any]) -> AnyCode:
     except (TypeError, ValueError) as error:  # from a plugin's own validators
         raise ParameterError(f"{name}: {error.args[0] if error.args else error}") from error
     return code
+
+
+@functools.lru_cache(maxsize=256)
+def _readers(cls: type) -> dict[str, Callable[[Any], Any] | None]:
+    """Return for each parameter what converts its value, unless the family sees to that."""
+    readers: dict[str, Callable[[Any], Any] | None] = dict.fromkeys(parameters_of(cls))
+    for key, field in parameters_of(cls).items():
+        if field.converter is None and type_name(field) == "int":
+            readers[key] = functools.partial(integer, key)
+        elif field.converter is None and is_tuple(field):
+            readers[key] = tuples
+    return readers
 
 
 def register(cls: _Class) -> _Class:
@@ -140,17 +161,27 @@ def load(name: str) -> type:
         raise _unknown(name)
     if name in _registered:
         return _registered[name]
+    if name in _loaded:
+        cls, module, attribute = _loaded[name]
+        current: object = getattr(sys.modules.get(module), attribute, None)
+        if current is cls:  # it was not reloaded
+            return cls
+    return _load_entry(name)
+
+
+def _load_entry(name: str) -> type:
     entry, *rivals = _installed()[name]
     if rivals:
         sources = " and ".join(_source(each) for each in (entry, *rivals))
         raise PluginError(f"{name!r} is claimed by {sources}; uninstall all but one")
-    plugin = f"plugin {name!r} ({_source(entry)})"
+    plugin = _Plugin(entry)
     try:
         cls: type = entry.load()
     except (Exception, SystemExit) as error:
         raise PluginError(f"{plugin} failed to load: {type(error).__name__}: {error}") from error
     if (own_name := _checked_name(cls, plugin)) != name:
         raise PluginError(f"{plugin} calls itself {own_name!r}; the two names must agree")
+    _loaded[name] = cls, entry.module, entry.attr or ""
     return cls
 
 
@@ -172,7 +203,17 @@ def _installed() -> dict[str, list[EntryPoint]]:
     return found
 
 
-def _checked_name(cls: object, what: str) -> str:
+class _Plugin:
+    """What a message calls a plugin. Only a message pays for parsing its package's metadata."""
+
+    def __init__(self, entry: EntryPoint) -> None:
+        self.entry = entry
+
+    def __str__(self) -> str:
+        return f"plugin {self.entry.name!r} ({_source(self.entry)})"
+
+
+def _checked_name(cls: object, what: object) -> str:
     if not (isinstance(cls, type) and hasattr(cls, "walker") and attrs.has(cls)):
         raise PluginError(f"{what} must be a subclass of combgen.Code under @attrs.frozen")
     if inspect.isabstract(cls):

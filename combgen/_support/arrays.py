@@ -17,7 +17,9 @@ def dtype_for(largest: int) -> str:
 
     Signed, so that `2 * bits - 1` and differences come out right.
     """
-    return next(f"int{bits}" for bits in (8, 16, 32, 64) if largest < 1 << (bits - 1))
+    if largest < 1 << 7:
+        return "int8"
+    return next(f"int{bits}" for bits in (16, 32, 64) if largest < 1 << (bits - 1))
 
 
 def rows_per_block(width: int) -> int:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import functools
 import operator
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import attrs
@@ -25,8 +26,12 @@ def integer(name: str, value: Any, minimum: int | None = None, maximum: int | No
         minimum: The least value allowed, if there is one.
         maximum: The greatest value allowed, if there is one.
     """
-    if type(value) is int and maximum is None and (minimum is None or value >= minimum):
-        return value  # the cursor's calls come this way
+    if (
+        type(value) is int
+        and (minimum is None or value >= minimum)
+        and (maximum is None or value <= maximum)
+    ):
+        return value
     try:
         number = None if type(value).__name__ in ("bool", "bool_") else operator.index(value)
     except TypeError:
@@ -80,7 +85,8 @@ def _field(check: Callable[[str, Any], Any], default: Any = attrs.NOTHING, **met
     return attrs.field(default=default, converter=converter, metadata=metadata)
 
 
-def parameters_of(cls: type) -> dict[str, attrs.Attribute[Any]]:
+@functools.lru_cache(maxsize=256)
+def parameters_of(cls: type) -> Mapping[str, attrs.Attribute[Any]]:
     """Return a family's parameters by the names that `combgen.get` takes."""
     return {field.alias: field for field in attrs.fields(cls) if field.init}
 

@@ -55,7 +55,8 @@ class _StandIn(ModuleType):
         entry = MODULES.get(self.__name__.removeprefix("combgen."))
         if entry is None or name not in entry.names.split():
             raise AttributeError(f"module {self.__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"combgen.{entry.home}"), name)
+        found = vars(self)[name] = getattr(import_module(f"combgen.{entry.home}"), name)
+        return found
 
 
 for _name in (*MODULES, "_numba", "_whole"):

@@ -26,9 +26,9 @@ def layout_of(code: Family) -> Layout:
     width = _size(code, "width", code.width, 0, _LONGEST)
     alphabet = _size(code, "alphabet", code.alphabet, 0, (1 << 63) - 1)
     shape = code.change_shape
-    if not isinstance(shape, tuple | list) or len(shape) > 1:
+    if not isinstance(shape, (tuple, list)) or len(shape) > 1:
         raise PluginError(f"{code} has the change_shape {brief(shape)}, not () or one like (2,)")
-    shape = tuple(_size(code, "length in change_shape", n, 1, _LONGEST) for n in tuple(shape)[:1])
+    shape = (_size(code, "length in change_shape", shape[0], 1, _LONGEST),) if shape else ()
     dtype = _dtype(code, "change_dtype", code.change_dtype)
     if dtype.kind not in "iu" or not dtype.isnative:
         raise PluginError(f"{code} has the change_dtype {dtype}, not a native type of integers")

@@ -40,6 +40,7 @@ class Arrangements(combgen.RankedCode, combgen.ArrangementCode):
     """
 
     name = "arrangements"
+    _trusted = True
     change_kind = "replace"
     stepper = Lehmer
 

@@ -46,6 +46,7 @@ class BinaryTrees(combgen.DigitCode):
     """
 
     name = "binary_trees"
+    _trusted = True
     stepper = Rotations
     count_is_quick = True
     item_form = Nested
@@ -59,6 +60,10 @@ class BinaryTrees(combgen.DigitCode):
     @cached_property
     def count(self) -> int:
         return comb(2 * self.n, self.n) // (self.n + 1)
+
+    @property
+    def count_at_least(self) -> int:
+        return self.count if self.n < 64 else 1 << 64
 
     @property
     def first(self) -> Object:

@@ -32,6 +32,7 @@ class Brgc(combgen.RankedCode, combgen.BitCode):
     """
 
     name = "brgc"
+    _trusted = True
     _remedies = dict.fromkeys("kr", 'For the sets of one size, use "combinations" with k')
     stepper = Reflection
 

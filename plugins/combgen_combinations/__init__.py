@@ -36,6 +36,7 @@ class Combinations(combgen.RankedCode, combgen.SubsetCode):
     """
 
     name = "combinations"
+    _trusted = True
     stepper = Door
 
     n: int = combgen.size("The number of elements.", maximum=MOST_ELEMENTS)

@@ -53,6 +53,7 @@ class Compositions(combgen.PrefixCode):
     """
 
     name = "compositions"
+    _trusted = True
     stepper = Transfers
     change_kind = "transfer"
     item_form = _WithReplacement

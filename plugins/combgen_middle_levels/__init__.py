@@ -38,6 +38,7 @@ class MiddleLevels(combgen.BitCode):
     """
 
     name = "middle_levels"
+    _trusted = True
     cyclic = True
     count_is_quick = True
 

@@ -34,6 +34,7 @@ class MiddleLevelsPull(combgen.BitCode):
     """
 
     name = "middle_levels_pull"
+    _trusted = True
     cyclic = True
     stepper = Rounds
 

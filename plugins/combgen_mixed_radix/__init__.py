@@ -48,6 +48,7 @@ class MixedRadix(combgen.RankedCode, combgen.DigitCode):
     """
 
     name = "mixed_radix"
+    _trusted = True
     stepper = Odometer
 
     radices: tuple[int, ...] = attrs.field(

@@ -53,6 +53,7 @@ class MultisetPermutations(combgen.RankedCode):
     """
 
     name = "multiset_permutations"
+    _trusted = True
     change_kind = "swap"
     stepper = Sweeps
     item_form = Symbols

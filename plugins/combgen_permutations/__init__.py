@@ -34,6 +34,7 @@ class Permutations(combgen.RankedCode, combgen.ArrangementCode):
     """
 
     name = "permutations"
+    _trusted = True
     _remedies = dict.fromkeys("kr", 'For k of the n in order, use "arrangements" with k')
     change_kind = "adjacent swap"
     stepper = PlainChanges

@@ -57,6 +57,7 @@ class SetPartitions(combgen.PrefixCode, combgen.DigitCode):
     """
 
     name = "set_partitions"
+    _trusted = True
     stepper = Sublists
     item_form = Blocks
 

@@ -41,6 +41,7 @@ class SpanningTrees(combgen.SubsetCode):
     """
 
     name = "spanning_trees"
+    _trusted = True
     stepper = Tours
     count_is_quick = True  # a graph that is slow to count has a huge `count_at_least`
     item_form = ChosenEdges

@@ -29,10 +29,10 @@ class ChosenEdges(Subset):
         return items
 
     def size(self) -> Edges:
-        return as_edges(map(_ends, self.items))
+        return self._edges
 
     def fits(self, code: Any) -> bool:
-        return bool(code.edges == self.size())
+        return bool(code.edges == self._edges)
 
     def read(self, value: Any) -> Object:
         return super().read(
@@ -53,8 +53,12 @@ class ChosenEdges(Subset):
         return [v, u, *rest] if isinstance(edge, list) else (v, u, *rest)
 
     @cached_property
+    def _edges(self) -> Edges:
+        return as_edges(map(_ends, self.items))
+
+    @cached_property
     def _pairs(self) -> set[Any]:
-        return set(self.size())
+        return set(self._edges)
 
 
 def _ends(edge: Any) -> Any:

@@ -63,6 +63,7 @@ class Subsets(combgen.PrefixCode, combgen.BitCode):
     """
 
     name = "subsets"
+    _trusted = True
     stepper = Sieve
     change_kind = "clear and set"
 

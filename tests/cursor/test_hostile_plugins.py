@@ -297,7 +297,7 @@ def test_hostile_plugins(seed):
         reached += drive(rng, cursor)
         with suppress(Exception):
             items = tuple("abcdefg"[: rng.choice([0, 5, 7])])
-            list(cursor._in_form(Form(cursor.code, items)).objects(3))
+            list(cursor._in_form(Form(cursor.code).over(items)).objects(3))
     assert reached > 50
 
 
