@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from combgen._support.errors import CombgenError
 
@@ -20,8 +20,8 @@ class OverItems:
     def _advice(self, what: str) -> str:
         return f"{what} is for indexes, not for items: use {self._instead}"
 
-    @property
-    def _numba_type_(self) -> object:
+    def _refuse_numba(self) -> NoReturn:
+        """`_cursor/numba/advice.py` knows this class by this method, and calls it."""
         raise NeedsIndexesError(self._advice("Numba"))
 
     if not TYPE_CHECKING:

@@ -257,6 +257,16 @@ def test_a_cursor_over_items_points_to_the_code_of_indexes():
         numba.njit(lambda walk: walk.move_next())(combgen.over("abc", "brgc").walk())
 
 
+def test_a_code_over_items_points_to_the_code_of_indexes():
+    with pytest.raises(TypeError, match=r"use \.code"):
+        numba.njit(lambda code: 0)(combgen.over("abc", "brgc"))
+
+
+def test_looking_for_a_numba_type_in_items_raises_nothing():
+    # Numba's dispatcher looks in C, where from Python 3.13 on an exception is a warning.
+    assert not hasattr(combgen.over("abc", "brgc").walk(), "_numba_type_")
+
+
 def kept_from_the_round_before(a, b):
     old, out = a.changes(0), [0][:0]
     for k in range(1, 5):

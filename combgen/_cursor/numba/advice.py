@@ -52,6 +52,16 @@ class _Steps(Protocol):
     def _combgen_steps(self) -> None: ...
 
 
+@runtime_checkable
+class _OverItems(Protocol):
+    def _refuse_numba(self) -> NoReturn: ...
+
+
+@typeof_impl.register(_OverItems)
+def _refuse_items(value: _OverItems, context: Any) -> NoReturn:
+    value._refuse_numba()
+
+
 # Numba quotes a ValueError from these in its own error, and object mode still takes the value.
 @typeof_impl.register(_CodeOrSegment)
 def _refuse_a_code(value: object, context: Any) -> NoReturn:
