@@ -13,8 +13,11 @@ def init() -> None:
 
 
 def type_of(cursor: Any) -> object:
-    init()
     form = cursor.code._change_form
-    return import_module("combgen._cursor.numba.types").cursor_type(
-        form.kind, form.arity, form.size
-    )
+    return _type(form.kind, form.arity, form.size)
+
+
+@functools.cache
+def _type(kind: int, arity: int, size: int) -> object:
+    init()
+    return import_module("combgen._cursor.numba.types").CursorType(kind, arity, size)

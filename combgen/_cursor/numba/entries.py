@@ -11,15 +11,19 @@ from numba.core.imputils import lower_builtin, lower_getattr_generic
 from numba.core.typing.templates import AttributeTemplate, infer_getattr
 from numba.extending import models, register_model, type_callable
 
-from combgen._cursor.numba.fields import Fields
+from combgen._cursor.numba.fields import Fields, set_apart
 
 
 class EntriesType(types.Opaque):
-    """Its value is the address of the cursor's `Inside`."""
+    """The entries, or their hints. Its value is the address of the cursor's `Inside`."""
+
+    def __init__(self, field: str) -> None:
+        self.field = field
+        super().__init__(f"combgen.Entries({field})")
 
 
-ENTRIES = EntriesType("combgen.Entries")
-_ATTRIBUTES = {"alphabet": types.int64, "hints": types.CPointer(types.int64)}
+ENTRIES, HINTS = EntriesType("inside.view"), EntriesType("inside.hints")
+_ATTRIBUTES = {"width": types.int64, "alphabet": types.int64, "hints": HINTS}
 
 register_model(EntriesType)(models.OpaqueModel)
 
@@ -42,30 +46,33 @@ class _Attributes(AttributeTemplate):
 
 @lower_getattr_generic(EntriesType)
 def attribute(context: Any, builder: Any, kind: EntriesType, inside: Any, name: str) -> Any:
-    return Fields(context, builder, inside)[f"inside.{name}"]
+    return inside if name == "hints" else Fields(context, builder, inside)[f"inside.{name}"]
 
 
 @type_callable(operator.getitem)
 def type_of_entry(context: Any) -> Any:
-    return lambda x, i: types.int64 if x == ENTRIES else None
+    return lambda x, i: types.int64 if isinstance(x, EntriesType) else None
 
 
 @type_callable(operator.setitem)
 def type_of_put(context: Any) -> Any:
-    return lambda x, i, entry: types.none if x == ENTRIES else None
+    return lambda x, i, entry: types.none if isinstance(x, EntriesType) else None
 
 
-@lower_builtin(operator.getitem, EntriesType, types.int64)
+@lower_builtin(operator.getitem, EntriesType, types.Integer)
 def entry(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-    return builder.load(_address(context, builder, *args))
+    kind = signature.args[0]
+    return set_apart(builder.load(_address(context, builder, kind, *args)), kind.name)
 
 
-@lower_builtin(operator.setitem, EntriesType, types.int64, types.int64)
+@lower_builtin(operator.setitem, EntriesType, types.Integer, types.Integer)
 def put(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    kind = signature.args[0]
+    address = _address(context, builder, kind, *args[:2])
     # A plain store of `x[i] ^ 1` is narrowed to one byte, and the next load must wait for that.
-    builder.store_atomic(args[2], _address(context, builder, *args[:2]), "unordered", 8)
+    set_apart(builder.store_atomic(args[2], address, "unordered", 8), kind.name)
     return context.get_dummy_value()
 
 
-def _address(context: Any, builder: Any, inside: Any, i: Any) -> Any:
-    return builder.gep(Fields(context, builder, inside)["inside.view"], [i])
+def _address(context: Any, builder: Any, kind: EntriesType, inside: Any, i: Any) -> Any:
+    return builder.gep(Fields(context, builder, inside)[kind.field], [i])

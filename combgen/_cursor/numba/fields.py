@@ -38,6 +38,17 @@ def pass_exception_on(context: Any, builder: Any) -> None:
     context.call_conv.return_exc(builder)
 
 
+def set_apart(access: Any, name: str) -> Any:
+    """Tell LLVM that a load or store never overlaps one that has another name.
+
+    It can then leave a field in a register until there is a call, or a store of the user's.
+    """
+    node = access.module.add_metadata
+    kind = node([name, node(["combgen"]), INT(0)])
+    access.set_metadata("tbaa", node([kind, kind, INT(0)]))
+    return access
+
+
 def call_python(api: Any, function: object, *args: Any) -> Any:
     """Return a call's result, or NULL. The function is found by name, so the code can be cached."""
     result = cgutils.alloca_once_value(api.builder, api.get_null_object())
@@ -58,10 +69,10 @@ class Fields:
         value = self.builder.load(self._address(name, _TYPES.get(name, INT)))
         if name.startswith("inside."):  # so LLVM may keep it in a register
             value.set_metadata("invariant.load", self.builder.module.add_metadata([]))
-        return value
+        return set_apart(value, name)
 
     def __setitem__(self, name: str, value: Any) -> None:
-        self.builder.store(value, self._address(name, value.type))
+        set_apart(self.builder.store(value, self._address(name, value.type)), name)
 
     def call(self, name: str, *args: Any, first: Any = None) -> Any:
         """Return whether the function's status is 1. If it is -1, pass its exception on."""

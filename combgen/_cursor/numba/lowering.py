@@ -127,6 +127,8 @@ def changes(context: Any, builder: Any, signature: Any, args: Any, local: bool =
                 context.call_conv.return_user_exc(builder, ParameterError, message)
             loop["left"], loop["lap"] = k.data, INT(0)
     context.nrt.incref(builder, signature.args[0], args[0])
+    loop["index"] = loop["limit"] = inside["tape.index"]  # an empty stretch
+    loop["version"] = inside["tape.version"]
     return impl_ret_new_ref(context, builder, signature.return_type, result._getvalue())
 
 
@@ -143,10 +145,14 @@ def next_change(context: Any, builder: Any, signature: Any, args: Any, result: A
     fields, loop = _fields(context, builder, kind, iterator.cursor), _Loop(builder, iterator.loop)
     step = Step(fields, kind, 1)
     stale, ready, done = map(builder.append_basic_block, ("stale", "ready", "done"))
-    for mine, actual in (("index", loop["limit"]), ("index", None), ("version", None)):
-        # The last two differ if the loop's body has used the cursor.
-        test, actual = ("!=", fields[f"tape.{mine}"]) if actual is None else ("==", actual)
-        with cgutils.if_unlikely(builder, builder.icmp_signed(test, loop[mine], actual)):
+    # The last two hold if the loop's body has used the cursor. Where LLVM sees that it cannot
+    # have, it drops them, provided that the loads come before any branch.
+    for is_stale in [
+        builder.icmp_signed("==", loop["index"], loop["limit"]),
+        builder.icmp_signed("!=", loop["index"], fields["tape.index"]),
+        builder.icmp_signed("!=", loop["version"], fields["tape.version"]),
+    ]:
+        with cgutils.if_unlikely(builder, is_stale):
             builder.branch(stale)
     builder.branch(ready)
 

@@ -12,9 +12,9 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 
-from combgen._cursor.kinds import BY_NUMBER
+from combgen._cursor.kinds import BY_NUMBER, Kind
 from combgen._cursor.numba.entries import ENTRIES, call_inline
-from combgen._cursor.numba.fields import INT, STATUS, Fields
+from combgen._cursor.numba.fields import INT, STATUS, Fields, pass_exception_on
 from combgen._cursor.numba.types import CursorType
 
 
@@ -52,23 +52,25 @@ class Step:
             parts = cgutils.unpack_tuple(builder, inverse)
         for part, variable in zip(parts, self.parts, strict=True):
             builder.store(part, variable)
-        place = builder.add(index, INT(self.direction))
-        done, by_call = builder.append_basic_block("done"), builder.append_basic_block("by_call")
-        with builder.if_then(watched):
-            if kind is None:
-                builder.branch(by_call)
-            else:
-                signature, args = types.boolean(ENTRIES, *ints), [self.fields.inside, *parts]
-                applied = call_inline(self.fields, kind.apply, signature, args)
-                with cgutils.if_unlikely(builder, builder.not_(applied)):
-                    builder.branch(by_call)
-                self.fields["state.place"] = place
-        self.fields["tape.index"] = place
-        builder.branch(done)
-        builder.position_at_end(by_call)
-        self.by_call()
-        builder.branch(done)
-        builder.position_at_end(done)
+        with builder.if_else(watched) as (with_view, without):
+            with with_view:
+                if kind is None:
+                    self.by_call()
+                else:
+                    self._apply(kind, index, parts)
+            with without:
+                self.fields["tape.index"] = builder.add(index, INT(self.direction))
+
+    def _apply(self, kind: Kind, index: Any, parts: list[Any]) -> None:
+        builder, fields = self.builder, self.fields
+        # The entries are stored last, so that the user's code gets them from registers.
+        fields["tape.index"] = fields["state.place"] = builder.add(index, INT(self.direction))
+        signature = types.boolean(ENTRIES, *[types.int64] * len(parts))
+        applied = call_inline(fields, kind.apply, signature, [fields.inside, *parts])
+        with cgutils.if_unlikely(builder, builder.not_(applied)):
+            fields["tape.index"] = fields["state.place"] = index
+            self.by_call()  # which words the error
+            pass_exception_on(fields.context, builder)
 
     def _read(self, cells: Any) -> list[Any]:
         builder, parts = self.builder, []

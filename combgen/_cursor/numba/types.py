@@ -73,9 +73,6 @@ class ChangesModel(models.StructModel):
         super().__init__(manager, kind, members)
 
 
-cursor_type = functools.cache(CursorType)
-
-
 @unbox(CursorType)
 def unbox_cursor(kind: CursorType, obj: Any, c: Any) -> Any:
     cursor = cgutils.create_struct_proxy(kind)(c.context, c.builder)
