@@ -13,7 +13,7 @@ cdef extern from "combgen_kinds.h":
     ctypedef struct Entries "combgen_entries":
         int64_t *values
         int64_t *hints
-        int64_t alphabet, low, high
+        int64_t width, alphabet, low, high
 
     bint apply "combgen_apply"(int kind, Entries *x, const int64_t *parts) noexcept nogil
     void invert "combgen_invert"(int kind, int64_t *parts) noexcept nogil

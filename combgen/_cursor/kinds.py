@@ -16,6 +16,7 @@ from typing import Any, NamedTuple, Protocol
 class Entries(Protocol):
     """An object's entries. Before the first stands -1, and after the last the largest int64."""
 
+    width: int
     alphabet: int
     hints: Any  # ints that a kind keeps from one change to the next: see `Kind.tracks_places`
 
@@ -92,7 +93,22 @@ def add(x: Entries, i: int, amount: int) -> bool:
 @kind("exchange", ENTRY, ENTRY, inverse=lambda removed, added: (added, removed))
 def exchange(x: Entries, removed: int, added: int) -> bool:
     """The entries are in ascending order, and stay so."""
-    i = x.hints[0]  # where the last exchange was; the next is seldom far off
+    # A revolving door's step needs no search. It moves the first entry by one, or else the lesser
+    # number is also the place of the two entries that change.
+    if added - removed > 1:
+        i = removed
+        if i < x.width and x[i] == removed and x[i + 1] == added - 1 and x[i + 2] > added:
+            x[i], x[i + 1] = added - 1, added
+            return True
+    elif removed - added > 1:
+        i = added
+        if i < x.width and x[i + 1] == removed and x[i] == removed - 1 and x[i - 1] < added:
+            x[i], x[i + 1] = added, removed - 1
+            return True
+    elif x[0] == removed and x[1] > added:
+        x[0] = added
+        return True
+    i = x.hints[0]  # where the last search ended; the next is seldom far off
     while x[i] < removed:
         i += 1
     while x[i] > removed:

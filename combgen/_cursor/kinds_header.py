@@ -28,7 +28,7 @@ enum {{
 
 typedef struct {{
     int64_t *values, *hints;
-    int64_t alphabet;
+    int64_t width, alphabet;
     int64_t low, high; /* they widen to take in each entry that is written */
 }} combgen_entries;
 

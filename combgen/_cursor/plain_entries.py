@@ -14,6 +14,7 @@ class Entries:
 
     values: memoryview
     hints: Any
+    width: int = 0
     alphabet: int
     low: int
     high: int

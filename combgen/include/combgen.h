@@ -87,7 +87,8 @@ static inline int combgen_inline_step(
     };
     if (direction < 0)
         combgen_invert(kind, parts);
-    combgen_entries x = {(int64_t *)cursor->view, cursor->hints, cursor->alphabet, 0, 0};
+    combgen_entries x = {
+        (int64_t *)cursor->view, cursor->hints, cursor->width, cursor->alphabet, 0, 0};
     if (!combgen_apply(kind, &x, parts))
         return 0;
     *cursor->index = *cursor->view_index = index + direction;

@@ -20,7 +20,7 @@ enum {
 
 typedef struct {
     int64_t *values, *hints;
-    int64_t alphabet;
+    int64_t width, alphabet;
     int64_t low, high; /* they widen to take in each entry that is written */
 } combgen_entries;
 
@@ -66,6 +66,36 @@ static inline void combgen_invert_add(int64_t *out, int64_t i, int64_t amount)
 static inline int combgen_apply_exchange(combgen_entries *x, int64_t removed, int64_t added)
 {
     int64_t i, j, way;
+    if ((added - removed) > 1) {
+        i = removed;
+        if ((i < x->width) && (x->values[i] == removed) && (x->values[i + 1] == (added - 1)) && (x->values[i + 2] > added)) {
+            {
+                int64_t value0 = added - 1;
+                int64_t value1 = added;
+                combgen_put(x, i, value0);
+                combgen_put(x, i + 1, value1);
+            }
+            return 1;
+        }
+    } else {
+        if ((removed - added) > 1) {
+            i = added;
+            if ((i < x->width) && (x->values[i + 1] == removed) && (x->values[i] == (removed - 1)) && (x->values[i - 1] < added)) {
+                {
+                    int64_t value0 = added;
+                    int64_t value1 = removed - 1;
+                    combgen_put(x, i, value0);
+                    combgen_put(x, i + 1, value1);
+                }
+                return 1;
+            }
+        } else {
+            if ((x->values[0] == removed) && (x->values[1] > added)) {
+                combgen_put(x, 0, added);
+                return 1;
+            }
+        }
+    }
     i = x->hints[0];
     while (x->values[i] < removed) {
         i = i + 1;

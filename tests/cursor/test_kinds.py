@@ -1,6 +1,6 @@
 """Each kind of change that the cursor applies itself, right and wrong."""
 
-from itertools import pairwise
+from itertools import combinations, pairwise, product
 
 import attrs
 import numpy as np
@@ -8,6 +8,7 @@ import pytest
 
 import combgen
 from combgen._cursor import kinds, kinds_header
+from combgen._cursor.plain_entries import Entries
 from kinds import KINDS, random_walk, scripted
 
 
@@ -25,6 +26,18 @@ def test_a_kind_is_applied_and_undone(kind):
         state = list(after)
         KINDS[kind][0](state, *np.ravel(cursor.move_prev()).tolist())
         assert tuple(state) == before == cursor.current == tuple(view.tolist())
+
+
+@pytest.mark.parametrize("k", range(7))
+def test_every_exchange_of_six_elements(k):
+    for before, removed, added in product(combinations(range(6), k), range(6), range(6)):
+        x = Entries()
+        x.width, x.alphabet, x.low, x.high = k, 6, k, 0
+        x.values, x.hints = dict(enumerate((-1, *before, 2**63 - 1), -1)), [k // 2]
+        fits = removed in before and added not in {*before} - {removed}
+        after = sorted({*before} - {removed} | {added}) if fits else before
+        assert kinds.exchange(x, removed, added) == fits
+        assert list(x.values.values()) == [-1, *after, 2**63 - 1]
 
 
 def test_the_tests_know_every_kind():
