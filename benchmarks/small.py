@@ -60,6 +60,9 @@ def making() -> None:
         costs(f"get and list {name}", listing(partial(combgen.get, name, **params)), UNIT, 400)
         over = partial(combgen.over, items, name, **others)
         costs(f"over and list {name}", listing(over), UNIT, 500)
+    for name, (params, _, _) in SMALL.items():
+        family = type(combgen.get(name, **params))  # called itself, it never gives a kept code
+        costs(f"list {name}, made anew", listing(partial(family, **params)), UNIT, None)
     theirs = often(loop(partial(itertools.combinations, range(14), 7), 1))
     for title, make in [
         ("get", partial(combgen.get, "combinations", n=14, k=7)),

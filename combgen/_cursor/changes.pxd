@@ -10,8 +10,6 @@ cdef enum:
 cdef tuple NUMBERS
 cdef list RECENT_PAIRS
 
-cdef object number(int64_t value)
-
 
 @cython.final
 cdef class Form:
@@ -30,6 +28,7 @@ cdef class Form:
 
     @cython.locals(form=Form)
     cpdef Form over(self, tuple items, item_form=*)
+    cdef inline object number(self, int64_t value)
     cpdef object part(self, int i, int64_t value)
     cpdef object empty(self, k)
     cdef object as_cells(self, changes)
@@ -48,6 +47,7 @@ cdef class Changes:
 
     @cython.locals(cells=cython.p_void, size=int, arity=int)
     cdef inline void read(self, Py_ssize_t at, bint undo) noexcept nogil
+    @cython.locals(form=Form)
     cdef object value(self, Py_ssize_t at, bint undo)
     @cython.locals(slot=Py_ssize_t, recent=tuple)
     cdef inline tuple pair(self, int64_t a, int64_t b)
@@ -56,5 +56,6 @@ cdef class Changes:
     cdef object other_value(self, Py_ssize_t at, bint undo)
     @cython.locals(form=Form, arity=int)
     cpdef int check(self, Py_ssize_t start, Py_ssize_t stop) except -1
+    cdef int write(self, Py_ssize_t at, Py_ssize_t count, block) except -1
     @cython.locals(at=Py_ssize_t, first=Py_ssize_t, arity=int)
     cdef void copy_to(self, Changes out, Py_ssize_t start, Py_ssize_t count) noexcept

@@ -29,10 +29,6 @@ NUMBERS = tuple(range(-256, 1 << 14))
 RECENT_PAIRS = [(0, 0)] * (1 << 13)
 
 
-def number(value: int) -> int:
-    return NUMBERS[value + 256] if -256 <= value < 1 << 14 else value
-
-
 class Form:
     """What a code's objects and changes look like: as ints, or in a user's `items`.
 
@@ -101,10 +97,13 @@ class Form:
             for i, part in enumerate(self.parts):
                 self.named |= (part.names == named) << i
 
+    def number(self, value: int) -> int:
+        return NUMBERS[value + 256] if -256 <= value < 1 << 14 else value
+
     def part(self, i: int, value: int) -> Any:
         """Return part i of a change, as an int or an item. The -1 for none is None."""
         if not self.named >> i & 1:
-            return number(value)
+            return self.number(value)
         return self.names[value] if 0 <= value < len(self.names) else None
 
     def extremes(self) -> tuple[int, int]:
@@ -183,13 +182,15 @@ class Changes:
         if self.form.named:
             return self.named_value()
         if self.arity == 1:
-            return number(self.parts[0])
+            return self.form.number(self.parts[0])
         if self.arity == 2:
             return self.pair(self.parts[0], self.parts[1])
-        return number(self.parts[0]), number(self.parts[1]), number(self.parts[2])
+        form = self.form
+        return form.number(self.parts[0]), form.number(self.parts[1]), form.number(self.parts[2])
 
     def pair(self, a: int, b: int) -> tuple[int, int]:
-        first, second, slot = number(a), number(b), (67 * (a & 8191) + (b & 8191)) & 8191
+        first, second = self.form.number(a), self.form.number(b)
+        slot = (67 * (a & 8191) + (b & 8191)) & 8191
         recent = RECENT_PAIRS[slot]
         if recent[0] is not first or recent[1] is not second:
             RECENT_PAIRS[slot] = recent = first, second
@@ -220,6 +221,13 @@ class Changes:
             self.check((start + stop) // 2, stop)
         (change,) = as_values(self.array[start:stop])
         raise PluginError(f"{form.code} put out an illegal step: {change} is out of range")
+
+    def write(self, at: int, count: int, block: Array) -> int:
+        """Copy in `count` changes, which do not wrap, and check them."""
+        if block.nbytes != count * self.arity * self.size:
+            raise PluginError(f"{self.form.code} has reshaped the array that it was to fill")
+        copy(self.cells, at * self.arity, cells_of(block), 0, count * self.arity, self.size)
+        return self.check(at, at + count)
 
     def copy_to(self, out: Changes, start: int, count: int) -> None:
         """Copy `count` changes of this ring to the beginning of `out`."""

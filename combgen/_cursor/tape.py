@@ -197,8 +197,7 @@ class Tape:
                 at, block = at - made, form.inverses(block[::-1])
             end, obj = self.anchor_place + direction * made, walker.current()
             self.check_unmoved(version)
-            self.ring.array[at : at + made] = block
-            self.ring.check(at, at + made)
+            self.ring.write(at, made, block)
             low, high = min(self.low, end), max(self.high, end)
             self.low, self.high, self.anchor_place, self.anchor = low, high, end, obj
         self.walker = walker

@@ -14,8 +14,11 @@ class Growing(_ProtocolMeta):
     """The metaclass of a protocol for which `isinstance` may ask only for some members."""
 
     def __instancecheck__(cls, instance: object) -> bool:
-        if cls in _essential and all(_has(instance, name) for name in _essential[cls]):
-            return True
+        if cls in _essential:
+            kind = type(instance)
+            doubtful = [name for name in _essential[cls] if getattr(kind, name, None) is None]
+            if all(_has(instance, name) for name in doubtful):
+                return True
         return super().__instancecheck__(instance)
 
 

@@ -114,3 +114,13 @@ def test_pickles_of_format_1():
         [*listing[4:], listing[0]],
         [1, 3],
     )
+
+
+@pytest.mark.parametrize("n", [4, 8, 9, 11, 12])
+def test_a_short_walk_is_whole_both_ways(n):
+    """These are read at once: into the ring as it starts, or into a longer one."""
+    expected = [tuple(map(int, f"{i ^ i >> 1:0{n}b}")) for i in range(1 << n)]
+    walk = combgen.get("brgc", n=n).walk()
+    assert [walk.current, *walk.objects()] == expected
+    assert list(iter(walk.prev, None)) == expected[-2::-1]
+    assert list(walk.objects()) == expected[1:]
