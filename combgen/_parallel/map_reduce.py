@@ -40,7 +40,8 @@ def map_reduce(
     Results are folded in the order of `split`, whichever finishes first. Ctrl-C or an exception
     in `work` stops the rest, and is raised here.
 
-    Cost: beyond the work itself, a seek for each segment, and with `jobs` starting the processes.
+    Cost: beyond the work itself, a seek for each segment, and with `jobs` starting the processes,
+    unless an earlier call has left them idle.
 
     Args:
         code: The code to cut up.

@@ -6,6 +6,7 @@ without a word. So we give it bytes, and unpickle them where an error reaches th
 
 from __future__ import annotations
 
+import io
 import pickle
 from typing import Any
 
@@ -15,15 +16,16 @@ import cloudpickle
 from combgen._support.errors import CombgenError, WrongTypeError
 
 
-def packed(task: object) -> bytes:
+def packed(task: object, pickler: Any = cloudpickle.Pickler) -> bytes:
+    file = io.BytesIO()
     try:
-        data: bytes = cloudpickle.dumps(task)
+        pickler(file).dump(task)
     except (pickle.PicklingError, TypeError, ValueError, RuntimeError) as error:
         raise WrongTypeError(
             f"for other processes, the code, work and all that work refers to must be picklable: "
             f"{error}"
         ) from error
-    return data
+    return file.getvalue()
 
 
 def not_loaded(cause: str) -> CombgenError:

@@ -1,7 +1,7 @@
 """The local processes behind `jobs=`, and a thread to talk to each.
 
 The calling thread only waits for futures, so it always hears Ctrl-C, and any talk ends when its
-process is killed. Each process gets the task and all inputs once, so Numba compiles once.
+process is killed. Each process gets the task and all inputs once a run.
 
 The pools of multiprocessing and loky will not do. Their workers answer through one pipe, which
 never ends if one of them dies in mid-message, and they start with the current folder on their path.
@@ -14,14 +14,15 @@ import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
+from functools import partial
 from queue import SimpleQueue
 from typing import Any
 
-import cloudpickle
-
-from combgen._parallel import parcels, worker_main
-from combgen._parallel.process import Process
+from combgen._parallel import idle, modules, parcels, worker_main
+from combgen._parallel.digests import JitPickler
+from combgen._parallel.process import Process, dismiss
 from combgen._registry import families
+from combgen._support.errors import CombgenError
 
 SECONDS_TO_STOP = 1.0  # after which a task that has not come to its next block is killed
 
@@ -32,50 +33,73 @@ def processes(
 ) -> Iterator[Callable[[int], Future[Any]]]:
     """Yield a function that submits an input by its key, for a parcel.
 
-    No process outlasts the block.
+    If the block ends well, the processes that are as good as new stay for another. No other
+    outlasts it.
     """
-    run = _packed(task, inputs)
+    run, setting = _packed(task, inputs), idle.Setting()
     started: list[Process] = []
     loaded: set[Process] = set()
-    idle: SimpleQueue[Process] = SimpleQueue()
+    free: SimpleQueue[Process] = SimpleQueue()
     unfinished: set[Future[Any]] = set()
 
+    def in_thread(function: Callable[..., Any], *arguments: object) -> Future[Any]:
+        future = threads.submit(function, *arguments)
+        unfinished.add(future)
+        future.add_done_callback(unfinished.discard)
+        return future
+
+    def keep_those_that(question: Callable[..., bool], *arguments: object) -> None:
+        answers = [in_thread(_agrees, process, question, *arguments) for process in started]
+        unfit = [p for p, answer in zip(started, answers, strict=True) if not answer.result()]
+        dismiss(unfit)
+        started[:] = [process for process in started if process not in unfit]
+
     def start() -> None:
-        for _ in range(size):
+        while len(started) < size:
             started.append(Process())
-            idle.put(started[-1])
+        for process in started:
+            free.put(process)
 
     def call(key: int) -> Any:
-        process = idle.get()
+        process = free.get()
         try:
             if process not in loaded:
                 process.call(worker_main.load, *run)
                 loaded.add(process)
             return process.call(worker_main.run, key)
         finally:
-            idle.put(process)
-
-    def submit(key: int) -> Future[Any]:
-        future = threads.submit(call, key)
-        unfinished.add(future)
-        future.add_done_callback(unfinished.discard)
-        return future
+            free.put(process)
 
     threads = ThreadPoolExecutor(size, initializer=_block_signals)
     try:
+        started.extend(idle.take(size, setting))
+        keep_those_that(worker_main.wake, modules.homes())
         with ThreadPoolExecutor(1, initializer=_block_signals) as starter:
             starter.submit(start).result()  # Ctrl-C cannot break into another thread
-        yield submit
+        yield partial(in_thread, call)
+        keep_those_that(worker_main.rest, idle.SECONDS_TO_WAIT)
+        resting, started = started, []
+        idle.keep(resting, setting)
+    except BaseException:
+        started.extend(idle.take(sys.maxsize, setting))  # an error leaves nothing running
+        raise
     finally:
         try:
             if not wait(unfinished.copy(), SECONDS_TO_STOP).not_done:
                 threads.shutdown()
-                _dismiss(started)
+                dismiss(started)
         finally:
             for process in started:
                 process.kill()
             threads.shutdown(cancel_futures=True)
-            _dismiss(started)
+            dismiss(started)
+
+
+def _agrees(process: Process, question: Callable[..., bool], *arguments: object) -> bool:
+    try:
+        return bool(process.call(question, *arguments))
+    except CombgenError:  # it has died, with no task to lose
+        return False
 
 
 def _packed(task: Callable[[Any], Any], inputs: dict[int, Any]) -> tuple[list[bytes], bytes]:
@@ -83,8 +107,8 @@ def _packed(task: Callable[[Any], Any], inputs: dict[int, Any]) -> tuple[list[by
     registered = []
     for cls in families._registered.values():
         with suppress(Exception):  # one that cannot travel must not hold up runs without it
-            registered.append(cloudpickle.dumps(cls))
-    return registered, parcels.packed((task, inputs))
+            registered.append(parcels.packed(cls, JitPickler))
+    return registered, parcels.packed((task, inputs), JitPickler)
 
 
 def _block_signals() -> None:
@@ -92,10 +116,3 @@ def _block_signals() -> None:
     dead one must not end a program that heeds SIGPIPE."""
     if sys.platform != "win32":
         signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGPIPE})
-
-
-def _dismiss(processes: list[Process]) -> None:
-    for process in processes:
-        process.hang_up()
-    for process in processes:
-        process.wait()

@@ -6,7 +6,6 @@ learns of the other's death at once, even in mid-message.
 
 from __future__ import annotations
 
-import inspect
 import marshal
 import multiprocessing
 import os
@@ -16,12 +15,11 @@ import subprocess
 import sys
 from collections.abc import Callable
 from contextlib import suppress
-from importlib.machinery import ModuleSpec
 from typing import Any
 
 import psutil
 
-from combgen._parallel import worker_main
+from combgen._parallel import modules, worker_main
 from combgen._support.errors import CombgenError
 
 # Before it imports anything else, a worker learns where the caller has its modules from. The path
@@ -41,7 +39,7 @@ class AsInTheCaller:
 
 sys.meta_path.insert(sys.meta_path.index(PathFinder), AsInTheCaller)
 from combgen._parallel.worker_main import serve
-serve(*arguments)
+serve(homes, *arguments)
 """
 
 
@@ -58,7 +56,7 @@ class Process:
             raise CombgenError(f"a worker process cannot be started: {error}") from error
         path = [entry for entry in sys.path if isinstance(entry, str)]
         self._greeting = marshal.dumps(
-            (list(map(str.__str__, path)), _homes(), (handle, worker_main.heritage()))
+            (list(map(str.__str__, path)), modules.homes(), (handle, worker_main.heritage()))
         )
 
     def call(self, function: Callable[..., Any], *arguments: object) -> Any:
@@ -83,6 +81,10 @@ class Process:
     def wait(self) -> None:
         self._popen.wait()
 
+    def disown(self) -> None:
+        """In a fork of the caller, let the object go without a warning that it is running."""
+        self._popen.returncode = 0
+
     def kill(self) -> None:
         """End the process, and any that its task has started."""
         if self._popen.poll() is None:
@@ -100,6 +102,13 @@ class Process:
             return f"its exit status was {status}"
         hint = ", as when memory runs out" if status == -9 else ""
         return f"it was ended by signal {-status} ({signal.strsignal(-status)}){hint}"
+
+
+def dismiss(processes: list[Process]) -> None:
+    for process in processes:
+        process.hang_up()
+    for process in processes:
+        process.wait()
 
 
 def _start(handle: int) -> tuple[subprocess.Popen[bytes], int]:
@@ -132,15 +141,3 @@ def _environment() -> dict[str, str]:
     entries = os.environ.get("PYTHONPATH", "").split(os.pathsep)
     kept = [entry for entry in entries if os.path.isabs(entry)]
     return {**os.environ, "PYTHONPATH": os.pathsep.join(kept)}
-
-
-def _homes() -> dict[str, str]:
-    """Return the folder in which each top-level module was found."""
-    homes = {}
-    for name, module in sys.modules.copy().items():
-        if "." not in name:
-            spec = inspect.getattr_static(module, "__spec__", None)  # a lazy module stays so
-            if isinstance(spec, ModuleSpec) and spec.name == name and spec.has_location:
-                home = os.path.dirname(spec.origin or "")
-                homes[name] = os.path.dirname(home) if spec.submodule_search_locations else home
-    return homes

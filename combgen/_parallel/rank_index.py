@@ -62,6 +62,7 @@ class RankIndex:
         code: Generator,
         executor: Any = None,
         *,
+        jobs: int | None = None,
         landmarks: int | None = None,
         progress: bool = False,
     ) -> RankIndex:
@@ -72,10 +73,11 @@ class RankIndex:
         Args:
             code: A code of at most 2**56 objects.
             executor: A `concurrent.futures.Executor` or a Dask client to share the walk.
+            jobs: Instead of `executor`, a number of local processes, or -1 for one on each core.
             landmarks: How many ranks to keep. By default about `sqrt(count) / 4`, up to 2**17.
             progress: Whether to show a bar on stderr.
         """
-        code, workers = as_code(code), workers_for(executor)
+        code, workers = as_code(code), workers_for(executor, jobs)
         tasks.check_walkable(code)
         if landmarks is None:
             landmarks = min(math.isqrt(code.count) // 4 + 1, 1 << 17)

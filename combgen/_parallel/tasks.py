@@ -108,6 +108,8 @@ def results(
                     journal.put(keys[i], waiting[i])
                 on_result(waiting[i])
             yield waiting.pop(turn)
+        if todo:
+            next(completed, None)  # the run has ended well, which closing it would not say
 
 
 def progress_bar(shown: bool, total: int, unit: str) -> tqdm[Any]:

@@ -15,7 +15,7 @@ import psutil
 import pytest
 
 import combgen
-from combgen._parallel import process
+from combgen._parallel import idle, process
 from support import PATIENCE, python, run
 
 CODE = combgen.get("brgc", n=4)
@@ -26,6 +26,7 @@ posix = pytest.mark.skipif(sys.platform == "win32", reason="needs fork and signa
 def _nothing_is_left_behind():
     before = set(threading.enumerate()), set(psutil.Process().children())
     yield
+    idle.dismiss_all()
     assert set(threading.enumerate()) <= before[0]
     assert set(psutil.Process().children()) <= before[1]
 
