@@ -63,8 +63,9 @@ class State:
 
 
 def open_files() -> int:
-    process = psutil.Process()
-    return int(process.num_handles() if sys.platform == "win32" else process.num_fds())
+    if sys.platform == "win32":
+        return psutil.Process().num_handles()
+    return psutil.Process().num_fds()
 
 
 def _globals(module: str) -> dict[str, object]:
