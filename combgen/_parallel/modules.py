@@ -8,7 +8,6 @@ from contextlib import suppress
 from importlib.machinery import ModuleSpec
 
 _PYTHON = os.path.dirname(os.__file__) + os.sep
-_COMBGEN = os.path.dirname(os.path.dirname(__file__)) + os.sep
 
 
 def specs() -> dict[str, ModuleSpec]:
@@ -40,7 +39,8 @@ def is_library(name: str) -> bool:
     origin = spec.origin or ""
     return (
         origin in ("built-in", "frozen")
-        or origin.startswith((_PYTHON, _COMBGEN))
+        or origin.startswith(_PYTHON)
+        or name.replace("_", ".").partition(".")[0] == "combgen"  # a plugin too, even in a clone
         or not {"site-packages", "dist-packages"}.isdisjoint(origin.split(os.sep))
     )
 

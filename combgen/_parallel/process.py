@@ -31,7 +31,7 @@ import marshal
 from importlib.machinery import PathFinder
 if not sys.stdin.buffer.peek():  # the caller has died
     sys.exit()
-sys.path[:], homes, arguments = marshal.load(sys.stdin.buffer)
+path, homes, arguments = marshal.load(sys.stdin.buffer)
 
 class AsInTheCaller:
     def find_spec(name, path=None, target=None):
@@ -39,6 +39,7 @@ class AsInTheCaller:
 
 sys.meta_path.insert(sys.meta_path.index(PathFinder), AsInTheCaller)
 from combgen._parallel.worker_main import serve
+sys.path[:] = path
 serve(homes, *arguments)
 """
 
