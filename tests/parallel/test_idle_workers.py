@@ -238,10 +238,10 @@ def test_numba_compiles_again_only_what_has_changed():
             exec(compile(cell, f"<cell {id(cell)}>", "exec"))
             show(lambda _: outer(3))
         f = mine.f
-        for work in (mine.work, mine.work, lambda _: f(1), lambda _: f(2)):
+        for work in (lambda _: f(1), lambda _: f(2), mine.work, mine.work):
             show(work)
     """
     assert python(program).splitlines() == [
         *("1 True", "1 False", "1 False", "2 True", "-2 True"),
-        *("7 True", "7 False", "8 True", "9 False"),
+        *("8 True", "9 False", "7 True", "7 False"),
     ]
