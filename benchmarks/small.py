@@ -7,6 +7,7 @@ import pickle
 import sys
 from collections.abc import Callable
 from functools import partial
+from importlib.util import find_spec
 from typing import Any
 
 import combgen
@@ -89,8 +90,25 @@ def using(code: Any) -> None:
         costs(f"{title}, {code.name}", often(call), UNIT, None)
 
 
+def through_numba() -> None:
+    import numba
+
+    @numba.njit
+    def total(walk: Any) -> int:
+        found = 0
+        for change in walk.changes():
+            found += change
+        return found
+
+    code = combgen.get("brgc", n=4)
+    total(code.walk())
+    costs("a new walk of 16 objects, through Numba", often(lambda: total(code.walk())), UNIT, 250)
+
+
 def run(peer: Peer) -> None:
     making()
+    if find_spec("numba"):
+        through_numba()
     for name in ("combinations", "middle_levels"):
         using(combgen.get(name, **SMALL[name][0]))
     ours, python = (

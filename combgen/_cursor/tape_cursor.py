@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 from builtins import property as attribute  # Cython's own properties take no docstring later
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cache, partial
 from importlib import import_module
 from threading import RLock
 from typing import Any, NoReturn
@@ -116,7 +116,7 @@ class TapeCursor:
     @property
     def _numba_type_(self) -> object:
         """Numba asks for this, even while another thread is still loading its extensions."""
-        return import_module("combgen._cursor.numba").type_of(self)
+        return numba_side().type_of(self)
 
     @property
     def _combgen_lock(self) -> Any:
@@ -130,9 +130,7 @@ class TapeCursor:
     def compiled_handle(self, feature: str) -> Any:
         """Return the tape as other compiled code reads it."""
         if self.handle is None:
-            with needs_compiler(feature):
-                from combgen._cursor.handle import Handle
-            self.handle = Handle(self.tape, self.part is not None)
+            self.handle = handle_class(feature)(self.tape, self.part is not None)
         return self.handle
 
     @attribute
@@ -452,6 +450,18 @@ class Steps:
         if not self.left and self.lap:
             self.left = min(tape.allowed(self.lap), ENDLESS)
         return self.left > 0
+
+
+@cache  # to import a module again takes as long as to make a walk
+def numba_side() -> Any:
+    return import_module("combgen._cursor.numba")
+
+
+@cache
+def handle_class(feature: str) -> Any:
+    with needs_compiler(feature):
+        from combgen._cursor.handle import Handle
+    return Handle
 
 
 def walker_from(code: Family, part: Part | None, obj: Object, steps: int, backward: bool) -> Walker:
