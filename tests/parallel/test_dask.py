@@ -139,7 +139,7 @@ def test_errors_reach_the_caller_until_the_scheduler_dies(client, processes):
                 combgen.map_reduce(CODE, work, max, executor=executor, parts=2)
 
     client.run(lambda: sys.modules.update({"combgen._parallel.dask_runner": None}))
-    with pytest.raises(combgen.CombgenError, match=r"cannot load its task.*on_dask"):
+    with pytest.raises(combgen.CombgenError, match=r"cannot load its task.*dask_runner"):
         combgen.map_reduce(CODE, list, max, executor=client, parts=2)
     client.run(lambda: sys.modules.pop("combgen._parallel.dask_runner"))
     assert combgen.verify(CODE, executor=client, parts=4).ok
