@@ -18,7 +18,7 @@ PAST_A_LIMIT = [
     "get('multiset_permutations', counts=itertools.repeat(0))",
     "get('multiset_permutations', counts=[10**12])",
     "get('spanning_trees', edges=itertools.pairwise(itertools.count()))",
-    "get('spanning_trees', edges=[(0, v) for v in range(1, 1002)] * 2)",
+    "get('spanning_trees', edges=[(0, v) for v in range(1, 2002)] * 2)",
     "big.cursor().take(10**12)",
     "big.cursor().take(10**8)",  # less than most machines have, but more than the cap
     "big.cursor().take_changes(10**13)",
