@@ -14,7 +14,7 @@ class Entries:
 
     values: memoryview
     hints: Any
-    width: int = 0
+    width: int
     alphabet: int
     low: int
     high: int

@@ -56,6 +56,7 @@ class State:
             self.entries = Entries()
         self.entries.values = int64s_of(self.memory[1:])
         self.entries.hints, self.entries.alphabet = int64s_of(self.hints_memory), form.alphabet
+        self.entries.width = form.width
         # What the next tuple is to hold, except for the entries from their `low` to `high`.
         self.row = row_new(self.width)
         self.numbers = [0] * self.width  # owns the ints that the row borrows and NUMBERS lacks
