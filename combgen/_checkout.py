@@ -17,7 +17,9 @@ def gives_way() -> bool:
         return False
     elsewhere = [folder for folder in sys.path if os.path.realpath(folder) != root]
     installed = PathFinder.find_spec("combgen", elsewhere)
-    if installed is None or installed.loader is None or installed.origin is None:
+    if not (installed and installed.loader and installed.origin):
+        return False
+    if not installed.submodule_search_locations:  # a script of that name
         return False
     if _is_clone(os.path.dirname(os.path.dirname(installed.origin))):  # it would give way in turn
         return False
