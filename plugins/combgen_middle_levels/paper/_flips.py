@@ -54,7 +54,10 @@ def is_flip_tree_2(tree: Bits) -> bool:
 
 
 def _preference(tree: Object) -> tuple[bool, int, Object]:
-    """Put first the trees whose leftmost leaf has a twin; then the deepest; then the least."""
+    """Put first the trees whose leftmost leaf has a twin; then the deepest; then the least.
+
+    A twin is the very next child. Any later child would not do: see F7 in docs/proof.md.
+    """
     depth = tree.index(0)
     return tree[depth - 1 : depth + 3] != _TWIN_LEAVES, -depth, tree
 

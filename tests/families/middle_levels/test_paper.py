@@ -1,6 +1,6 @@
 """The paper's engine, against the paper's examples, tables and lemmas."""
 
-from itertools import pairwise, product
+from itertools import pairwise, permutations, product
 from math import comb
 from unittest import mock
 
@@ -144,6 +144,18 @@ def test_the_trees_with_four_edges():
     ]
     assert not paper.is_flip_tree_2("11100100")
     assert paper.rot("1101101000") == digits("1011010010")
+
+
+@pytest.mark.parametrize("engine", ["paper", "python", "auto"])
+def test_another_leaf_to_the_right_is_the_very_next_child(engine):
+    """Read as any later child, this pair would not be flipped: fact F7 of docs/proof.md."""
+    tree = digits("11011100010010110100")
+    assert paper.is_flip_tree_2(tree)
+    code = combgen.get("middle_levels", n=10, engine=engine)
+    for start, partner in permutations([tree, paper.tau_2(tree)]):
+        cursor = code.cursor((*paper.h(start), 0))
+        cursor.advance(4 * 10 + 2)
+        assert cursor.current == (*paper.h(paper.rot(partner)), 0)
 
 
 @pytest.mark.parametrize(("n", "plane_trees"), list(enumerate([1, 1, 2, 3, 6, 14, 34], 1)))

@@ -4,6 +4,7 @@ Words are text. The rules are written as that page states them, and share no cod
 """
 
 import random
+import re
 from collections import defaultdict
 from functools import cache
 from itertools import accumulate, pairwise, product
@@ -63,6 +64,8 @@ def random_preimages(rng):
 GAINS_A_THIN_LEAF = "111101001110000100"
 LONG_TREES = [GAINS_A_THIN_LEAF]
 LONG_TREES += [tree for seed in range(4) for tree in random_preimages(random.Random(seed))]
+EXAMPLE = "1101110000"
+TELLS_THE_READINGS_APART = "11011100010010110100"
 
 
 def heights(word):
@@ -100,6 +103,19 @@ def swap(word):
 
 def g(t):
     return max(t - 2, 0) if t % 2 else t
+
+
+def lay(p, word):
+    return swap(word[1:p] + "0") + word[p:]
+
+
+def rootings(tree):
+    return list(accumulate(tree[1:], lambda last, _: "{}1{}0".format(*split(last)), initial=tree))
+
+
+def shared(a, b):
+    """Return the length of the common prefix of two rootings."""
+    return next((i for i in range(len(a)) if a[i] != b[i]), len(a))
 
 
 def flips(vertices):
@@ -215,7 +231,7 @@ def origin(y):
 # The facts
 
 
-def test_facts_3_to_6_build_the_paths_that_paths_follows():
+def test_facts_3_to_6_and_8_build_the_paths_that_paths_follows():
     def join(vertices, e):
         return [y + e for y in vertices]
 
@@ -238,6 +254,7 @@ def test_facts_3_to_6_build_the_paths_that_paths_follows():
         for pair in pairs[n, n]:
             assert pair == [path(q[0], i >= 2) for i, q in enumerate(pair)]
         paired = {(first[0], second[0]) for first, second, *_ in pairs[n, n]}
+        assert len({x for pair in paired for x in pair}) == 2 * len(pairs[n, n])
         for x in partners().keys() & dyck(n):
             assert {(x, partners()[x][1]), (partners()[x][1], x)} & paired
         if n == SIZES[-1]:
@@ -250,6 +267,65 @@ def test_facts_3_to_6_build_the_paths_that_paths_follows():
         plain[n + 1, n + 1] += map(build, plain[n, n])
         for pair in pairs[n, n]:
             pairs[n + 1, n + 1].append([build(r) for r in pair])
+
+
+def next_child_is_a_leaf(tree):
+    return tree.lstrip("1").startswith("010")
+
+
+def a_later_child_is_a_leaf(tree):
+    match, child = matching(tree), tree.index("0") + 1
+    while tree[child : child + 2] == "11":
+        child = match[child] + 1
+    return tree[child : child + 2] == "10"
+
+
+def is_flip_tree_2(tree, has_twin):
+    """IsFlipTree_2 as F7 words it, under either reading."""
+    n = len(tree) // 2
+    if tree == "1" * (n - 1) + "0" * (n - 2) + "100" or thin_leaves(tree) > 1:
+        return False
+    at, turned = tree.index("1100"), rootings(tree.replace("1100", "1010"))
+    at_leaves = [t for t in turned[at + 1 :] + turned[: at + 1] if not split(t)[1]]
+    return at_leaves[-1] == min(filter(has_twin, at_leaves), key=lambda t: (-t.index("0"), t))
+
+
+def tau_2_preimages(n):
+    return [t for t in dyck(n) if re.search("11000*100$", t[: matching(t)[0] + 1])]
+
+
+def count_cycles(n, has_twin):
+    """Follow the rounds from tree to tree, by Theorem 1."""
+    pairs = [(t, tau_2(t)) for t in tau_2_preimages(n) if is_flip_tree_2(t, has_twin)]
+    pairs += [(t, tau_1(t)) for t in dyck(n) if t[:4] == "1100" and paper.is_flip_tree_1(t)]
+    partner, unseen, count = dict(pairs) | {b: a for a, b in pairs}, set(dyck(n)), 0
+    while unseen:
+        tree, count = unseen.pop(), count + 1
+        while (tree := rot(partner.get(tree, tree))) in unseen:
+            unseen.remove(tree)
+    return count
+
+
+@pytest.mark.parametrize("n", [*range(4, 10), pytest.param(10, marks=pytest.mark.slow)])
+def test_fact_7_the_readings_first_differ_at_n_10(n):
+    differ = []
+    for tree in tau_2_preimages(n):
+        assert is_flip_tree_2(tree, next_child_is_a_leaf) == paper.is_flip_tree_2(tree)
+        if is_flip_tree_2(tree, a_later_child_is_a_leaf) != paper.is_flip_tree_2(tree):
+            differ.append(tree)
+    assert differ == [TELLS_THE_READINGS_APART] * (n == 10)
+
+
+def test_fact_7_the_tree_that_tells_the_readings_apart():
+    assert is_flip_tree_2(TELLS_THE_READINGS_APART, next_child_is_a_leaf)
+    assert not is_flip_tree_2(TELLS_THE_READINGS_APART, a_later_child_is_a_leaf)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("n", "cycles"), [(9, 1), (10, 2), (11, 7)])
+def test_fact_7_only_our_reading_gives_one_cycle(n, cycles):
+    assert count_cycles(n, next_child_is_a_leaf) == 1
+    assert count_cycles(n, a_later_child_is_a_leaf) == cycles
 
 
 # The lemmas
@@ -297,6 +373,14 @@ def test_lemma_4_the_upper_rule_mirrors_the_lower():
 def test_lemma_5_the_lower_rule():
     for x in WORDS:
         assert flips(path(x)) == lower_rule(x)
+
+
+def test_lemma_5_the_example():
+    upper = upper_rule(EXAMPLE, 8)
+    mapped = [7 if t == 8 else g(t) for t in upper]
+    assert upper == [4, 8, 5, 6, 7, 5, 6, 4, 8, 3]
+    assert mapped == [4, 7, 3, 6, 5, 3, 6, 4, 7, 1]
+    assert flips(path(EXAMPLE)) == [9, 0, 2, 1, 0, 2, 8, *mapped, 8]
 
 
 def test_lemma_6_the_upper_rule():
@@ -361,8 +445,18 @@ def test_theorem_1_the_round_rule(rule):
 def test_lemma_12_every_fourth_vertex():
     for x in WORDS:
         for p in range(1, matching(x)[0] + 1, 2):
-            inverted = invert_straddling(x, p)
-            assert path(x)[2 * p] == swap(inverted[1:p] + "0") + inverted[p:]
+            assert path(x)[2 * p] == lay(p, invert_straddling(x, p))
+
+
+def test_lemma_12_the_example():
+    inverted = {t: invert_straddling(EXAMPLE, t) for t in range(3, 8)}
+    assert " ".join(inverted.values()) == "0101110001 0100110011 0100010111 0100001111 0100010111"
+    laid = [lay(p, inverted[t]) for p, t in [(3, 3), (3, 4), (5, 5), (5, 6), (7, 7)]]
+    assert " ".join(laid) == "1001110001 1000110011 1000010111 1000001111 1001000111"
+    assert [lay(5, inverted[4]), lay(7, inverted[6])] == laid[1::2]
+    assert path(EXAMPLE)[6:15:4] == laid[::2]
+    for (a, b), changed in zip(pairwise(laid), [{3, 8}, {4, 7}, {5, 6}, {3, 6}], strict=True):
+        assert invert(a, changed) == b
 
 
 def test_lemma_13_the_rewind_rule():
@@ -443,3 +537,131 @@ def test_lemma_16_the_filter():
     image = tau_2(GAINS_A_THIN_LEAF)
     assert paper.is_flip_vertex(9, h(image))
     assert thin_leaves(image) == 2
+
+
+# The flip test
+
+NEARLY_SYMMETRIC = [
+    tree
+    for unit, flaw in product(["10", "1100", "110100", "11010010"], ["", "10", "1100", "11011000"])
+    for tree in dict.fromkeys(rootings(unit * 4 + flaw))
+]
+
+
+def spans(tree):
+    match = matching(tree)
+    return [(match[i] - i) % len(tree) for i in range(len(tree))]
+
+
+def comparison_rule(turned, rivals, known):
+    """Return the verdict, the list `common`, and the number of pairs of bits compared."""
+    own, common, left, right, compared = turned[0], {}, 0, 0, 0
+    for s in rivals:
+        if s + known < right and common[s - left] < right - s:
+            common[s] = common[s - left]
+            continue
+        start = max(known, right - s)
+        i = start + shared(own[start:], turned[s][start:])
+        compared += i - start + (i < len(own))
+        if i == len(own) or own[i] == "1":
+            return i == len(own), common, compared
+        common[s], left, right = i, s, s + i
+    return True, common, compared
+
+
+def tau_2_rule(tree):
+    size, n = len(tree), len(tree) // 2
+    if tree == "1" * (n - 1) + "0" * (n - 2) + "100" or spans(tree).count(3) != 1:
+        return False
+    at, thick = tree.index("1100"), tree.replace("1100", "1010")
+    d = next(gap for gap in range(1, size) if spans(thick)[at - gap] == 1)
+    turned = rootings(rootings(thick)[at - d + 1])
+    span = spans(turned[0])
+    leaves = [i for i in range(size) if span[i] == 1]
+    gaps = {i + 1: j - i for i, j in pairwise(leaves) if span[(j + 2) % size] == 1}
+    if any(gap > d for gap in gaps.values()):
+        return False
+    rivals = [s for s, gap in gaps.items() if gap == d]
+    assert rivals == [s for s in range(1, size) if shared(turned[0], turned[s]) >= d + 3]
+    return comparison_rule(turned, rivals, d + 3)[0]
+
+
+def flip_rule(tree):
+    """Return the partner's tree if h(tree) is a flip vertex."""
+    if len(tree) <= 4:
+        return None
+    if tree[:4] in ("1100", "1010"):
+        preimage, image = "1100" + tree[4:], "1010" + tree[4:]
+        rivals = [s for s, span in enumerate(spans(preimage)) if s and span == 3]
+        flipped = comparison_rule(rootings(preimage), rivals, 4)[0]
+    elif tree.count("1100") == 1:
+        at, c = tree.index("1100"), matching(tree)[0]
+        head, tail, rest = tree[:at], tree[at + 4 : c + 1], tree[c + 1 :]
+        if re.fullmatch("0*100", tail):
+            preimage, image = tree, f"{head}111000{tail[:-3]}0{rest}"
+        elif head.endswith("1") and re.fullmatch("000*", tail):
+            preimage, image = f"{head[:-1]}1100{tail[2:]}100{rest}", tree
+        else:
+            return None
+        flipped = tau_2_rule(preimage)
+    else:
+        return None
+    return (image if tree == preimage else preimage) if flipped else None
+
+
+def test_lemma_17_what_spans_show():
+    for tree in (tree for tree in WORDS if len(tree) >= 6):
+        size, span, turned = len(tree), spans(tree) * 3, rootings(tree)
+        assert span[:size].count(3) == thin_leaves(tree)
+        for s, rooting in enumerate(turned):
+            assert rooting == text(int(i + span[s + i] < size) for i in range(size))
+            assert rooting.startswith("1100") == (span[s] == 3)
+            assert (not split(rooting)[1]) == (span[s - 1] == 1)
+            d = span.index(1, s) - s + 1
+            assert rooting.index("0") == d
+            assert next_child_is_a_leaf(rooting) == (span[s + d + 1] == 1)
+
+
+def test_lemma_18_agreement_survives_rotation():
+    for tree in WORDS:
+        turned = rootings(tree) * 2
+        for s in range(len(tree)):
+            k = shared(tree, turned[s])
+            assert all(shared(turned[j], turned[s + j]) >= k - j for j in range(k))
+
+
+def test_lemma_19_the_comparison_rule():
+    for turned in map(rootings, WORDS + NEARLY_SYMMETRIC):
+        own, size = turned[0], len(turned)
+        lengths = [shared(own, other) for other in turned]
+        for known in range(min(size, 8) + 1):
+            rivals = [s for s in range(1, size) if lengths[s] >= known]
+            verdict, common, compared = comparison_rule(turned, rivals, known)
+            assert verdict == all(own <= turned[s] for s in rivals)
+            assert common == {s: lengths[s] for s in common}
+            assert compared <= 3 * size
+
+
+def test_lemma_19_the_example():
+    turned = rootings("110011001100111000")
+    assert [s for s, other in enumerate(turned) if other[:4] == "1100"] == [0, 4, 8, 13]
+    assert comparison_rule(turned, [4, 8, 13], 4) == (True, {4: 10, 8: 6, 13: 6}, 7 + 1 + 3)
+    assert paper.is_flip_tree_1(turned[0])
+
+
+@pytest.mark.parametrize(
+    "n", [*range(4, 10), *(pytest.param(n, marks=pytest.mark.slow) for n in (10, 11))]
+)
+def test_lemma_20_the_tau_2_rule(n):
+    for tree in tau_2_preimages(n):
+        assert tau_2_rule(tree) == paper.is_flip_tree_2(tree)
+
+
+def test_theorem_3_the_flip_rule():
+    inverses = on_text(paper.tau_1_inverse), on_text(paper.tau_2_inverse)
+    long_trees = [*LONG_TREES, TELLS_THE_READINGS_APART]
+    for tree in WORDS + NEARLY_SYMMETRIC + long_trees + [tau_1(t) or tau_2(t) for t in long_trees]:
+        expected = None
+        if paper.is_flip_vertex(len(tree) // 2, h(tree)):
+            (expected,) = filter(None, (tau(tree) for tau in (tau_1, tau_2, *inverses)))
+        assert flip_rule(tree) == expected
