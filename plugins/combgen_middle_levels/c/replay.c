@@ -1,5 +1,10 @@
 #include "replay.h"
 
+#include <stdlib.h>
+#include <string.h>
+
+#include "replay_avx2.h"
+
 /* The bit that each byte flips: none, if it is no position. */
 typedef struct {
     uint64_t of[256];
@@ -56,8 +61,16 @@ static inline Sum residue(const uint32_t *const rows[3], uint64_t x)
     return TIMES(two, (uint64_t)rows[2][x >> 2 * SLOT]);
 }
 
-bool replay_fingerprint(uint64_t *vertex, int32_t n, const int8_t *flips, size_t count,
-                        const uint32_t *tables, int32_t field_bits, uint32_t *sum)
+static bool goes_up(uint64_t vertex, int32_t n)
+{
+    int32_t ones = 0;
+    for (; vertex; vertex &= vertex - 1)
+        ones++;
+    return ones == n;
+}
+
+static bool fingerprint_portable(uint64_t *vertex, int32_t n, const int8_t *flips, size_t count,
+                                 const uint32_t *tables, int32_t field_bits, uint32_t *sum)
 {
     const uint32_t *const rows[3] = {tables, tables + (1 << field_bits),
                                      tables + (2 << field_bits)};
@@ -65,13 +78,10 @@ bool replay_fingerprint(uint64_t *vertex, int32_t n, const int8_t *flips, size_t
     for (int32_t position = 0; position <= 2 * n; position++)
         masks.of[position] = move_fields(masks.of[position], field_bits, SLOT);
     uint64_t x = move_fields(*vertex, field_bits, SLOT);
-    int32_t ones = 0;
-    for (uint64_t rest = x; rest; rest &= rest - 1)
-        ones++;
     const uint8_t *flip = (const uint8_t *)flips, *end = flip + count;
     Sum total = 0;
     /* Steps go up and down in turn: one must set a bit, the next clear one. */
-    for (bool up = ones == n; flip < end; up = true) {
+    for (bool up = goes_up(x, n); flip < end; up = true) {
         if (up) {
             x ^= masks.of[*flip];
             if (!(x & masks.of[*flip]))
@@ -88,4 +98,33 @@ bool replay_fingerprint(uint64_t *vertex, int32_t n, const int8_t *flips, size_t
     *vertex = move_fields(x, SLOT, field_bits);
     *sum = (uint32_t)(total % PRIME);
     return true;
+}
+
+#ifdef HAVE_X86_VECTORS
+static bool may_use_avx2(void)
+{
+    const char *ban = getenv("COMBGEN_NO_SIMD");
+    return isa_supported(ISA_AVX2) &&
+           (!ban || !*ban || !strcmp(ban, "0") || !strcmp(ban, "avx512"));
+}
+#endif
+
+bool replay_fingerprint(uint64_t *vertex, int32_t n, const int8_t *flips, size_t count,
+                        const uint32_t *tables, int32_t field_bits, uint32_t *sum)
+{
+#ifdef HAVE_X86_VECTORS
+    if (count > FINGERPRINT_GRAIN && may_use_avx2()) {
+        /* The lanes begin with a step up, and take whole grains. */
+        const size_t start = !goes_up(*vertex, n);
+        const size_t end = count - (count - start) % FINGERPRINT_GRAIN;
+        uint32_t head, body, tail;
+        if (!fingerprint_portable(vertex, n, flips, start, tables, field_bits, &head) ||
+            !fingerprint_avx2(vertex, n, flips + start, end - start, tables, field_bits, &body) ||
+            !fingerprint_portable(vertex, n, flips + end, count - end, tables, field_bits, &tail))
+            return false;
+        *sum = (uint32_t)(((uint64_t)head + body + tail) % PRIME);
+        return true;
+    }
+#endif
+    return fingerprint_portable(vertex, n, flips, count, tables, field_bits, sum);
 }
