@@ -8,6 +8,7 @@ is a span of 1, a thin leaf is a span of 3, and any bit of any rooting is one lo
 
 from __future__ import annotations
 
+from collections.abc import Generator, Iterable, MutableSequence, Sequence
 from itertools import pairwise
 
 from combgen_middle_levels._python.brackets import matching
@@ -82,20 +83,35 @@ def _places(span: list[int], wanted: int) -> list[int]:
 
 
 def _is_least(span: list[int], rivals: list[int], known: int) -> bool:
+    turns = is_least_in_turns(span, rivals, known, common=[0] * len(span))
+    try:
+        while True:
+            next(turns)
+    except StopIteration as done:
+        return bool(done.value)
+
+
+def is_least_in_turns(
+    span: Sequence[int], rivals: Iterable[int], known: int, common: MutableSequence[int]
+) -> Generator[None, None, bool]:
     """Tell whether no rooting at one of the `rivals` is less than that at place 0.
 
     The rivals are, in order, all the other places whose rootings share its first `known` bits.
     This is the Z-algorithm, on the rivals alone. Rootings that agree on a prefix pair up its
     brackets alike, so they also agree on the rootings inside it. O(n), however symmetric the tree.
+
+    It pauses once for each rival and for each bit that agrees. The latter are fewer than 4n, since
+    each moves `right` on, which stays below 4n. `common` is room for 2n numbers: for each rival so
+    far, the length of the prefix that it shares.
     """
-    size, ring = len(span), span * 2
+    size = len(span)
 
     def opens(root: int, i: int) -> bool:
-        return i + ring[root + i] < size
+        return i + span[(root + i) % size] < size
 
-    common: dict[int, int] = {}  # for each rival so far, the length of the prefix that it shares
     left = right = 0  # the rival at `left` agrees up to the place `right`; none reaches further
     for rival in rivals:
+        yield
         i = known
         if rival + known < right:
             if common[rival - left] < right - rival:
@@ -103,6 +119,7 @@ def _is_least(span: list[int], rivals: list[int], known: int) -> bool:
                 continue
             i = right - rival
         while i < size and opens(0, i) == opens(rival, i):
+            yield
             i += 1
         if i == size:
             return True  # a symmetry: the other rivals repeat those seen

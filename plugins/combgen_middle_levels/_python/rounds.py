@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from combgen_middle_levels._python.brackets import h, h_inverse, matching, pi
 from combgen_middle_levels._python.partners import partner_tree
+
+Block = tuple[int, ...]  # two or four flips
+_joined = chain.from_iterable
 
 
 class Junction(NamedTuple):
@@ -45,59 +50,60 @@ def round_after(start: Junction) -> tuple[list[int], Junction]:
     """The round rule: return the flips of the round from `start`, and its end."""
     partner = start.partner()
     end = partner.rotated()
-    return _flips(start, end, flipped=partner is not start), end
+    return list(round_flips(start.match, end.match, flipped=partner is not start)), end
 
 
 def round_before(end: Junction) -> tuple[list[int], Junction]:
     """The back rule: return the flips that undo the round to `end`, and its start."""
     partner = end.rotated_back()
     start = partner.partner()
-    return _flips(start, end, flipped=partner is not start)[::-1], start
+    return list(round_flips(start.match, end.match, flipped=partner is not start))[::-1], start
 
 
-def _flips(start: Junction, end: Junction, flipped: bool) -> list[int]:
-    lower = _detour if flipped else _lower_path
-    last_bit = len(start.word)
-    return [*lower(start.word, start.match), last_bit, *_upper_path(end.word, end.match), last_bit]
+def round_flips(start: Sequence[int], end: Sequence[int], flipped: bool) -> Iterator[int]:
+    """Return a round's flips, each in O(1), from the matchings of its first and last word.
+
+    A matching shows its word: the bit at i is 1 just if match[i] > i.
+    """
+    lower = _detour(start) if flipped else _joined(_lower_path(start))
+    last_bit = [len(start)]
+    return chain(lower, last_bit, _joined(_upper_path(end)), last_bit)
 
 
-def _lower_path(x: str, match: list[int]) -> list[int]:
+def _lower_path(match: Sequence[int]) -> Iterator[Block]:
     """The lower rule: the flips from x = 1 u 0 v to pi(u) 01 v."""
     c = match[0]
-    flips = [c, 0]
+    yield c, 0
     for i in range(1, c, 2):
         j = i + 1
-        if x[j] == "1":
-            flips += match[i], j, match[j], i
+        if match[j] > j:
+            yield match[i], j, match[j], i
         else:
-            flips += match[i], i, match[j] - 2 if match[j] > 1 else 0, j
-    return flips
+            yield match[i], i, match[j] - 2 if match[j] > 1 else 0, j
 
 
-def _upper_path(z: str, match: list[int]) -> list[int]:
+def _upper_path(match: Sequence[int]) -> Iterator[Block]:
     """The upper rule: the flips from a 01 pi(b) to z = a 1 b 0."""
-    last = len(z) - 1
+    last = len(match) - 1
     p = match[last]
-    flips: list[int] = []
     for i in range(p + 1, last, 2):
         j = i + 1
-        if z[i] == "0":
-            flips += j, match[i], i, match[j]
+        if match[i] < i:
+            yield j, match[i], i, match[j]
         else:
-            flips += i, match[i] + 2 if match[i] < last - 1 else last, j, match[j]
-    flips += last, p
-    return flips
+            yield i, match[i] + 2 if match[i] < last - 1 else last, j, match[j]
+    yield last, p
 
 
-def _detour(x: str, match: list[int]) -> list[int]:
+def _detour(match: Sequence[int]) -> Iterable[int]:
     """The flips from a flip vertex to where its partner's lower path ends (Lemmas 10 and 11)."""
-    if x.startswith("1100"):  # a tau_1 preimage
-        return [2, 0]
-    if x.startswith("1010"):  # a tau_1 image
-        return [3, 0, 1, 2, 0, 1]
-    c, flips = match[0], _lower_path(x, match)
-    if x[c - 4 : c] == "1100":  # a tau_2 preimage
-        flips[-7:-3] = c - 4, c - 2, c - 3, c - 4
-    else:  # a tau_2 image
-        flips[-2] = c - 3
-    return flips
+    c = match[0]
+    if c == 3:  # a tau_1 preimage, 1100 v
+        return 2, 0
+    if c == 1:  # a tau_1 image, 1010 v
+        return 3, 0, 1, 2, 0, 1
+    if match[c - 1] == c - 4:  # a tau_2 preimage, 1 a 1100 0 v
+        changed = dict(enumerate([c - 4, c - 2, c - 3, c - 4], 2 * c - 7))
+    else:  # a tau_2 image, 1 a 1010 0 v
+        changed = {2 * c - 2: c - 3}
+    return (changed.get(step, flip) for step, flip in enumerate(_joined(_lower_path(match))))
