@@ -10,6 +10,7 @@ from timing import HEADING
 
 SECTIONS = (
     "engine",
+    "latency",
     "calls",
     "cursor",
     "whole",

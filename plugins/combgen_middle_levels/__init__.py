@@ -14,7 +14,7 @@ import combgen
 from combgen import Array, Object, ObjectLike
 from combgen_middle_levels import _engines
 
-__all__ = ["MiddleLevels"]
+__all__ = ["MiddleLevels", "loopless"]
 
 
 @attrs.frozen
@@ -136,3 +136,24 @@ class MiddleLevels(combgen.BitCode):
     @classmethod
     def status(cls) -> str:
         return _engines.status()
+
+
+def loopless(n: int, start: ObjectLike | None = None) -> Iterator[int]:
+    """Return an endless iterator over the positions that `middle_levels` flips, with no slow step.
+
+    >>> flips = loopless(1, start="110")
+    >>> [next(flips) for _ in range(7)]
+    [0, 2, 1, 0, 2, 1, 0]
+
+    Pick it where the slowest step matters. On average a cursor is much faster.
+
+    Cost: O(n) time and memory for the call, and then O(1) for every step, in the worst case.
+
+    Args:
+        n: Strings have 2n+1 bits.
+        start: The string to start from, in any accepted form. By default, n ones and then zeros.
+    """
+    from combgen_middle_levels._python.loopless import flips_from
+
+    code = MiddleLevels(n, engine="python")
+    return flips_from(code.format(code.first if start is None else start))
