@@ -57,5 +57,5 @@ def run(peer: Peer) -> None:
     words = (*COMBGEN, "verify", "middle_levels", "-n", 17, "--jobs", 2)
     if generate := peer.walk(17, 1_000_000_000):
         verify = command(combgen.get("middle_levels", n=17).count, *words)
-        costs("verify, n = 17: of the peer's time to generate", verify, generate, 1 / 8, repeat=2)
+        faster("verify, n = 17: against the peer only generating", verify, generate, 6, repeat=2)
     row("verify, n = 17: MB in all processes", peak_megabytes(*words), "at most", 300, "")

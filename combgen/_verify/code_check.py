@@ -124,7 +124,8 @@ def _tally(seed: bytes | None, segment: Segment) -> tuple[Any, ...]:
     steps, obj, total, keys = 0, segment.first, 0, []
     try:
         walker, most = walk_through(segment)
-        for changes in walkers.blocks(code, walker, 1 << 17, most):
+        size = 1 << 17 if getattr(walker, "_slow", False) else 1 << 19  # a stop waits for a block
+        for changes in walkers.blocks(code, walker, size, most):
             quick = None if tables is None else code.fingerprint(obj, changes, tables)
             if quick:
                 steps, total, obj = steps + len(changes), total + quick[0], quick[1]
