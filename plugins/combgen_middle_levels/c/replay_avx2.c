@@ -15,9 +15,9 @@ enum { LANES = 8, TILE = FINGERPRINT_GRAIN / LANES, FIELDS = 3, PRIME = 0x7FFFFF
 typedef int32_t Ints __attribute__((vector_size(32)));
 typedef uint64_t Longs __attribute__((vector_size(32)));
 
-TARGET static inline Ints choose(Ints mask, Ints yes, Ints no)
+TARGET static inline Ints if_negative(Ints test, Ints yes, Ints no)
 {
-    return (Ints)_mm256_blendv_ps((__m256)no, (__m256)yes, (__m256)mask);
+    return (Ints)_mm256_blendv_ps((__m256)no, (__m256)yes, (__m256)test);
 }
 
 /* A shift by a negative number gives 0, as one that is too long does. */
@@ -79,13 +79,16 @@ TARGET static inline bool follow(Ints place[FIELDS], Ints altered[TILE], const i
     for (int four = 0; four < TILE / 4; four++) {
 #pragma GCC unroll 4
         for (int t = 0; t < 4; t++) {
-            Ints flip = fours[four] >> 8 * t & 0xFF, bit[FIELDS];
+            Ints flip = fours[four] >> 8 * t & 0xFF, depth[FIELDS], bit = {0};
             for (int k = 0; k < FIELDS; k++) {
-                int32_t highest = 2 * n + 1 - (k + 1) * field_bits; /* as a position */
-                place[k] ^= bit[k] = shift_right(1 << (field_bits - 1), flip - highest);
+                /* How far the flip is below the field's highest bit. */
+                depth[k] = flip - (2 * n + 1 - (k + 1) * field_bits);
+                Ints in_field = shift_right(1 << (field_bits - 1), depth[k]);
+                place[k] ^= in_field;
+                bit |= in_field;
             }
-            Ints now = choose(bit[0] == 0, choose(bit[1] == 0, place[2], place[1]), place[0]);
-            faults -= ((t % 2 ? ~now : now) & (bit[0] | bit[1] | bit[2])) == 0;
+            Ints now = if_negative(depth[0], if_negative(depth[1], place[2], place[1]), place[0]);
+            faults -= ((t % 2 ? ~now : now) & bit) == 0;
             altered[4 * four + t] = now;
         }
     }
@@ -101,9 +104,10 @@ TARGET static inline Longs add_up(Ints residue[FIELDS], const Ints altered[TILE]
         Ints found = {0};
         for (int lane = 0; lane < LANES; lane++) /* a gather is slower */
             found[lane] = (int32_t)tables[altered[t][lane]];
-        Ints row = altered[t] >> field_bits;
-        for (int k = 0; k < FIELDS; k++)
-            residue[k] = choose(row == k, found, residue[k]);
+        Ints past_0 = altered[t] - (1 << field_bits), past_1 = altered[t] - (2 << field_bits);
+        residue[0] = if_negative(past_0, found, residue[0]);
+        residue[1] = if_negative(past_0 ^ past_1, found, residue[1]);
+        residue[2] = if_negative(past_1, residue[2], found);
         Longs a = (Longs)residue[0], b = (Longs)residue[1], c = (Longs)residue[2];
         Longs even = times(fold(times(a, b)), c);
         Longs odd = times(fold(times(a >> 32, b >> 32)), c >> 32);

@@ -6,7 +6,7 @@
 
 #include "word.h"
 
-enum { FINGERPRINT_GRAIN = 256 };
+enum { FINGERPRINT_GRAIN = 512 };
 
 #ifdef HAVE_X86_VECTORS
 /* As replay_fingerprint, from a vertex with n ones, for a multiple of the grain. */

@@ -29,7 +29,7 @@ def test_sums_and_illegal_steps(n, largest, isa):
     code, random = combgen.get("middle_levels", n=n), np.random.default_rng(n)
     least = PRIME - 2 if largest else 0
     tables = random.integers(least, PRIME, (3, 1 << 2 * n // 3 + 1), np.uint32)
-    for count in (*range(1, 12), 256, 257, 258, 513, 1100):
+    for count in (*range(1, 12), 512, 513, 514, 1600):
         start = code.random(count)
         vertex, flips = int("".join(map(str, start)), 2), np.empty(count, np.int8)
         code.walker(start, False).fill(flips)
@@ -43,7 +43,7 @@ def test_sums_and_illegal_steps(n, largest, isa):
 @pytest.mark.parametrize("lead", [0, 1], ids=["from below", "from above"])
 def test_every_step_of_every_lane_is_checked(lead, isa):
     n, tables = 17, np.ones((3, 1 << 12), np.uint32)
-    code, flips = combgen.get("middle_levels", n=n), np.empty(520, np.int8)
+    code, flips = combgen.get("middle_levels", n=n), np.empty(1030, np.int8)
     start = code.successor(code.first) if lead else code.first
     code.walker(start, False).fill(flips)
     vertex = code.pack(start)
