@@ -1,4 +1,4 @@
-/* The kernel of the word-sized path: round.c again, with one round in each byte lane.
+/* The kernel of the word-sized path: paths.h again, with one round in each byte lane.
  *
  * It is written once, in the vector types of GCC and Clang. A file that includes it
  * defines KERNEL (its name), TARGET (its attributes), LANES, the type Bytes, and:
@@ -53,6 +53,17 @@ TARGET static inline Pair match_pair(Pair *stack, int32_t depth, Pair at, Pair w
     Pair above = at, here = stack[0];
     const Pair partners = {here.second, choose(waits.first, at.first, here.first)};
     here.second = choose(stay & waits.second, at.second, here.second);
+#if LANES == 32 /* AVX2 chooses in one instruction, but has too few registers for the stack */
+#pragma GCC unroll 1
+    for (int32_t d = 0; d < depth; d++) {
+        Pair below = stack[d + 1];
+        stack[d].first = choose(push < 0, above.first, choose(pop < 0, below.first, here.first));
+        stack[d].second =
+            choose(push < 0, above.second, choose(pop < 0, below.second, here.second));
+        above = here;
+        here = below;
+    }
+#else
 #pragma GCC unroll 16
     for (int32_t d = 0; d < MAX_DEPTH; d++) {
         if (d == depth)
@@ -63,6 +74,7 @@ TARGET static inline Pair match_pair(Pair *stack, int32_t depth, Pair at, Pair w
         above = here;
         here = below;
     }
+#endif
     return partners;
 }
 
