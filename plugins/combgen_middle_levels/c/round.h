@@ -11,28 +11,37 @@
 
 #include "word.h"
 
+/* The loops work in whole blocks and may pass the end of the word, so each array has this many
+ * more cells. */
+enum { ROUND_SLACK = 64 };
+
+typedef struct Paths Paths;
+
 typedef struct {
-    int32_t size;   /* 2n */
-    uint8_t *x;     /* the word that the next round starts at */
-    int32_t *match; /* the bracket that matches each position of x */
-    int32_t *open;  /* scratch */
-    int32_t *flips; /* the round that was written last */
+    const Paths *paths; /* the loops for the narrowest cells that hold a position */
+    int32_t size;       /* 2n */
+    uint8_t *x;         /* the word that the next round starts at */
+    void *match;        /* cells: the bracket that matches each position of x */
+    void *open;         /* cells: scratch */
+    void *flips;        /* cells: the round that was written last */
 } Round;
 
-/* Fill the table that round_match reads. */
-void round_prepare(void);
+struct Paths {
+    /* Match the brackets of `round->x`. O(n). */
+    void (*match)(Round *round);
+    /* Write the round into `round->flips`, and move on to the next word. O(n). */
+    void (*write)(Round *round, int32_t close, Flip flip);
+    int32_t (*flip_at)(const Round *round, size_t i);
+    /* Copy `round->flips`, narrowing each flip. If `backward`, first reverse them in place. */
+    void (*copy)(Round *round, bool backward, void *restrict out);
+    /* Write and copy all the rounds of a plan. */
+    void (*write_rounds)(Round *round, const Plan *plan, bool backward, Isa isa, char *out);
+};
+
+extern const Paths paths_16, paths_32;
 
 bool round_init(Round *round, int32_t n);
 void round_free(Round *round);
-
-/* Match the brackets of `round->x`. O(n). */
-void round_match(Round *round);
-/* Write the round into `round->flips`, and move on to the next word. O(n). */
-void round_write(Round *round, int32_t close, Flip flip);
-/* Copy `round->flips`, narrowing each flip. If `backward`, first reverse them in place. */
-void round_copy(Round *round, bool backward, void *restrict out);
-/* Write and copy all the rounds of a plan. */
-void rounds_write(Round *round, const Plan *plan, bool backward, Isa isa, char *out);
 
 /* The bytes in a narrowed flip, for a word of `size` bits. */
 static inline size_t flip_size_for(int32_t size)

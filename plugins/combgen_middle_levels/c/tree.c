@@ -36,7 +36,7 @@ void tree_from_word(Tree *tree, const uint8_t *x)
     int32_t *restrict span = tree->span, *restrict open = tree->common, ones = 0, zeros = 0,
                       bit = 1;
     /* open[0 .. ones - zeros] are 0 and the brackets of T[0 .. i) that are still open. As in
-     * round_match there is no branch: an opening bracket's span is put right when it closes. */
+     * match_word there is no branch: an opening bracket's span is put right when it closes. */
     open[0] = 0;
     for (int32_t i = 0; i < size; i++) {
         int32_t partner = open[ones - zeros];

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "block.h"
 #include "locate.h"
 #include "round.h"
 
@@ -29,7 +30,7 @@ struct Walk {
 
 void walk_prepare(void)
 {
-    round_prepare();
+    blocks_prepare();
 }
 
 size_t walk_flip_size(const Walk *walk)
@@ -135,8 +136,8 @@ static void make_rounds(Walk *walk, char *out, int32_t count, Isa isa)
             return;
     }
     if (held != IN_ROUND)
-        round_match(&walk->round);
-    rounds_write(&walk->round, &walk->plan, walk->backward, isa, out);
+        walk->round.paths->match(&walk->round);
+    walk->round.paths->write_rounds(&walk->round, &walk->plan, walk->backward, isa, out);
 }
 
 size_t walk_fill(Walk *walk, void *out, size_t count)
@@ -181,10 +182,15 @@ void walk_stop_at(Walk *walk, const Stops *stops)
     walk->stopped = stops_find(stops, &word, 1) == 0;
 }
 
-void walk_vertex(const Walk *walk, uint8_t *vertex)
+void walk_vertex(const Walk *walk, uint8_t *restrict vertex)
 {
-    tree_to_word(&walk->tree, vertex);
-    vertex[walk->tree.size] = 0;
+    const int32_t size = walk->tree.size;
+    switch (walk->held) {
+    case IN_WORDS: word_to_bits(walk->words.at[walk->plan.count], vertex, size); break;
+    case IN_ROUND: memcpy(vertex, walk->round.x, (size_t)size); break;
+    default: tree_to_word(&walk->tree, vertex);
+    }
+    vertex[size] = 0;
     for (size_t i = walk->length - walk->pending; i < walk->length; i++)
         vertex[flip_at(walk, i)] ^= 1;
 }
@@ -201,11 +207,11 @@ static size_t search_round(Walk *walk, const uint8_t *vertex)
     for (int32_t i = 0; i < size; i++)
         distance += differs[i] = round->x[i] ^ vertex[i];
     plan_forward(&walk->plan, &walk->tree, 1);
-    round_match(round);
-    round_write(round, walk->plan.close[0], walk->plan.flip[0]);
+    round->paths->match(round);
+    round->paths->write(round, walk->plan.close[0], walk->plan.flip[0]);
     size_t steps = 0;
     for (; distance && steps < walk->length; steps++)
-        distance += 2 * (differs[round->flips[steps]] ^= 1) - 1;
+        distance += 2 * (differs[round->paths->flip_at(round, steps)] ^= 1) - 1;
     return steps;
 }
 
@@ -232,7 +238,7 @@ static bool seek(Walk *walk, const uint8_t *vertex)
         tree_find_thin(tree, 0);
         steps = search_round(walk, vertex);
     }
-    round_copy(&walk->round, walk->backward, walk->buffer);
+    walk->round.paths->copy(&walk->round, walk->backward, walk->buffer);
     if (walk->backward)
         plan_backward(&walk->plan, tree, 1);
     walk->pending = walk->backward ? steps : walk->length - steps;

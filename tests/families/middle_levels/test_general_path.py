@@ -17,3 +17,16 @@ def test_rounds_are_the_papers(n, backward, isa):
         native.walker(start, backward).fill(got)
         paper.walker(start, backward).fill(expected)
         assert np.array_equal(got, expected)
+
+
+@pytest.mark.parametrize("backward", [False, True])
+@pytest.mark.parametrize("n", [16_351, 16_352, 16_384])
+def test_rounds_where_cells_and_flips_widen(n, backward):
+    native, python = (combgen.get("middle_levels", n=n, engine=e) for e in ("native", "python"))
+    start = native.random(n)
+    got, expected = np.empty((2, 2 * (4 * n + 2)), native.change_dtype)
+    ours, theirs = native.walker(start, backward), python.walker(start, backward)
+    ours.fill(got)
+    theirs.fill(expected)
+    assert np.array_equal(got, expected)
+    assert ours.current() == theirs.current()
