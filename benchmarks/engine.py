@@ -106,12 +106,13 @@ def run(peer: Peer) -> None:
                 faster(title, take_changes(19, seed), peer.walk(19), target)
     for n, size in product((19, 100, 1000), (16_384, 4096, 64)):
         ours = batches(*place(n, 1), min(STEPS, size * 50_000), size)
-        faster(f"take_changes, n = {n}, {size} a call: times the peer", ours, peer.walk(n), None)
+        target = 12 if (n, size) == (19, 4096) else None
+        faster(f"take_changes, n = {n}, {size} a call: times the peer", ours, peer.walk(n), target)
     costs("take_changes, n = 19: times just filling the array", take_changes(19), fill_only, None)
     for n in (100, 1000):
         for start, seed in [("first", None), ("random", 1)]:
             title = f"take_changes, n = {n}, {start} start: times the peer"
-            faster(title, take_changes(n, seed), peer.walk(n), 4)
+            faster(title, take_changes(n, seed), peer.walk(n), 6)
     costs("a step at n = 10,000 against 1000", take_changes(10_000, 1), take_changes(1000, 1), 1.3)
     faster("take_packed, n = 19: times the peer", take_packed, peer.walk(19), 5)
     for n in (19, 100, 1000):

@@ -4,7 +4,7 @@ from combgen._cursor.changes cimport Changes, Form
 from combgen._cursor.entries cimport OTHER
 from combgen._cursor.state cimport NOWHERE, State
 
-cdef Py_ssize_t LONG_READ, SHORT_READ, SHORT_WALK
+cdef Py_ssize_t LONG_READ, BATCH_READ, SHORT_READ, SHORT_WALK
 
 cdef Py_ssize_t apart(Py_ssize_t a, Py_ssize_t b) noexcept
 

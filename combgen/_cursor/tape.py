@@ -23,6 +23,7 @@ if not cython.compiled:
 # Reading ahead doubles from one step, so it never costs much more than was used. It stops
 # where a read has paid for its call, and long before one can be felt.
 LONG_READ = 1 << 14
+BATCH_READ = 1 << 16  # for batches, whose steps are so cheap that a read takes longer to pay
 SHORT_READ = 1 << 8  # for a walker that runs Python code for each step, and says so with `_slow`
 SHORT_WALK = 1 << 16  # a walk whose objects have fewer entries in all is read at once
 
@@ -257,6 +258,8 @@ class Tape:
     def read(self, out: Array) -> int:
         """Move on by `len(out)` changes, copied to `out`; return how many there were."""
         k, form = len(out), self.form
+        if self.room(1) < k < self.long_read <= self.read_size and self.heading > 0:
+            self.extend(BATCH_READ, 1)
         made = self.reserve(k, 1) if k < self.long_read else min(k, self.room(1))
         if form.cell_dtype is form.dtype:
             self.ring.copy_to(Changes(form, out), self.index, made)

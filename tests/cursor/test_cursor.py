@@ -189,3 +189,15 @@ def test_a_signal_handler_may_read_a_busy_cursor_but_not_move_it():
     cursor = Interrupted(30).cursor()
     cursor.take_changes(100_000)
     assert (seen, cursor.current) == ([0], gray(100_000))
+
+
+def test_many_small_batches_and_a_turn():
+    """Enough of them for the longest reads, which wrap round the tape."""
+    rank = 1 << 20
+    cursor = combgen.get("brgc", n=30).cursor(gray(rank))
+    for _ in range(2):
+        flips = [p for _ in range(40) for p in cursor.take_changes(4099).tolist()]
+        assert flips == [30 - (r & -r).bit_length() for r in range(rank + 1, rank + 40 * 4099 + 1)]
+        cursor.advance(-5000)
+        rank += 40 * 4099 - 5000
+        assert cursor.current == gray(rank)
