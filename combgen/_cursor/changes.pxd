@@ -57,5 +57,5 @@ cdef class Changes:
     @cython.locals(form=Form, arity=int)
     cpdef int check(self, Py_ssize_t start, Py_ssize_t stop) except -1
     cdef int write(self, Py_ssize_t at, Py_ssize_t count, block) except -1
-    @cython.locals(at=Py_ssize_t, first=Py_ssize_t, arity=int)
-    cdef void copy_to(self, Changes out, Py_ssize_t start, Py_ssize_t count) noexcept
+    @cython.locals(at=Py_ssize_t, first=Py_ssize_t, arity=int, cells=cython.p_void)
+    cdef int copy_to(self, out, Py_ssize_t start, Py_ssize_t count) except -1

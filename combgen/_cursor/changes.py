@@ -229,9 +229,10 @@ class Changes:
         copy(self.cells, at * self.arity, cells_of(block), 0, count * self.arity, self.size)
         return self.check(at, at + count)
 
-    def copy_to(self, out: Changes, start: int, count: int) -> None:
+    def copy_to(self, out: Array, start: int, count: int) -> int:
         """Copy `count` changes of this ring to the beginning of `out`."""
-        at, arity = start & self.mask, self.arity
+        cells, at, arity = cells_of(out), start & self.mask, self.arity
         first = min(count, self.mask + 1 - at)
-        copy(out.cells, 0, self.cells, at * arity, first * arity, self.size)
-        copy(out.cells, first * arity, self.cells, 0, (count - first) * arity, self.size)
+        copy(cells, 0, self.cells, at * arity, first * arity, self.size)
+        copy(cells, first * arity, self.cells, 0, (count - first) * arity, self.size)
+        return 0

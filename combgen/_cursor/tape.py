@@ -262,7 +262,7 @@ class Tape:
             self.extend(BATCH_READ, 1)
         made = self.reserve(k, 1) if k < self.long_read else min(k, self.room(1))
         if form.cell_dtype is form.dtype:
-            self.ring.copy_to(Changes(form, out), self.index, made)
+            self.ring.copy_to(out, self.index, made)
         else:
             out[:made] = self.between(self.index, self.index + made)
         if made == k or k < self.long_read:
