@@ -55,8 +55,8 @@ def _rounds(planner: Planner, start: Numbers, end: Numbers, spare: Numbers) -> I
         flips = round_flips(start, end, planner.flipped)
         job = planner.plan(end[0], spare)
         for position in flips:
-            for _ in range(TURNS):
-                next(job, None)
+            for _ in islice(job, TURNS):
+                pass
             yield position
         for _ in job:
             raise AssertionError("the next round was not planned in time")

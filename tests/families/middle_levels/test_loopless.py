@@ -199,7 +199,7 @@ def test_steps_call_no_built_in_that_searches(kind):
         take(flips, 500)
     finally:
         sys.setprofile(before)
-    assert {"next"} <= called <= {"next", "len", "startswith", "get", "from_iterable"}
+    assert {"startswith"} <= called <= {"len", "startswith", "get", "from_iterable"}
 
 
 @pytest.mark.parametrize("kind", range(4))
