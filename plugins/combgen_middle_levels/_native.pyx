@@ -38,7 +38,7 @@ cdef extern from "replay.h" nogil:
         uint64_t vertex, int32_t width, const int8_t *flips, size_t count, uint64_t *out)
     bint replay_fingerprint(
         uint64_t *vertex, int32_t n, const int8_t *flips, size_t count, const uint32_t *tables,
-        int32_t field_bits, uint32_t *sum)
+        int32_t field_bits, uint32_t *sum, Isa isa)
 
 
 cdef enum:
@@ -239,6 +239,7 @@ def fingerprint(
     cdef int32_t field_bits = int(tables.shape[1]).bit_length() - 1
     cdef uint32_t total = 0
     cdef bint legal
+    cdef Isa isa = ISAS[instruction_set()]
     if not 1 <= n <= WORD_MAX_N or vertex >> (2 * n + 1):
         raise ValueError("the vertex does not fit n")
     if tables.shape[0] != 3 or not 2 * n < 3 * field_bits <= 63 or tables.shape[1] != 1 << field_bits:
@@ -246,5 +247,5 @@ def fingerprint(
     aligned(&tables[0, 0], 4)
     with nogil:
         legal = replay_fingerprint(
-            &vertex, n, &flips[0], flips.shape[0], &tables[0, 0], field_bits, &total)
+            &vertex, n, &flips[0], flips.shape[0], &tables[0, 0], field_bits, &total, isa)
     return (total, vertex) if legal else None

@@ -1,8 +1,5 @@
 #include "replay.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "replay_avx2.h"
 
 /* The bit that each byte flips: none, if it is no position. */
@@ -100,20 +97,11 @@ static bool fingerprint_portable(uint64_t *vertex, int32_t n, const int8_t *flip
     return true;
 }
 
-#ifdef HAVE_X86_VECTORS
-static bool may_use_avx2(void)
-{
-    const char *ban = getenv("COMBGEN_NO_SIMD");
-    return isa_supported(ISA_AVX2) &&
-           (!ban || !*ban || !strcmp(ban, "0") || !strcmp(ban, "avx512"));
-}
-#endif
-
 bool replay_fingerprint(uint64_t *vertex, int32_t n, const int8_t *flips, size_t count,
-                        const uint32_t *tables, int32_t field_bits, uint32_t *sum)
+                        const uint32_t *tables, int32_t field_bits, uint32_t *sum, Isa isa)
 {
 #ifdef HAVE_X86_VECTORS
-    if (count > FINGERPRINT_GRAIN && may_use_avx2()) {
+    if (count > FINGERPRINT_GRAIN && isa != ISA_PORTABLE) {
         /* The lanes begin with a step up, and take whole grains. */
         const size_t start = !goes_up(*vertex, n);
         const size_t end = count - (count - start) % FINGERPRINT_GRAIN;
@@ -125,6 +113,8 @@ bool replay_fingerprint(uint64_t *vertex, int32_t n, const int8_t *flips, size_t
         *sum = (uint32_t)(((uint64_t)head + body + tail) % PRIME);
         return true;
     }
+#else
+    (void)isa;
 #endif
     return fingerprint_portable(vertex, n, flips, count, tables, field_bits, sum);
 }
