@@ -78,7 +78,7 @@ def as_array(
     return next(every, np.empty((0, code.width), dtype))
 
 
-class _Shared:
+class Shared:
     """A generator that threads may share: each item goes to just one of them."""
 
     def __init__(self, items: Generator[Any, None, None]) -> None:
@@ -97,11 +97,11 @@ class _Shared:
             return next(self._items)
 
 
-class _Reversed(_Shared):
+class _Reversed(Shared):
     __reduce__ = Backwards.__reduce__
 
 
-class Batches(_Shared):
+class Batches(Shared):
     """An iterator over batches, each a new array. It cannot be pickled or copied: a walk can."""
 
     def __reduce__(self) -> NoReturn:

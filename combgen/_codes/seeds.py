@@ -43,7 +43,8 @@ def needs_a_source(sample: _Hook) -> _Hook:
         if not isinstance(rng, Random) and (rng is None or hasattr(rng, "__index__")):
             raise WrongTypeError(
                 "sample is a hook for plugins, and takes a random.Random: "
-                "for k objects, call code.random() k times"
+                "for k different objects, use itertools.islice(combgen.shuffled(code), k), "
+                "and for one, code.random()"
             )
         return sample(code, rng, *others, **named)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, Generic, SupportsIndex, TypeVar, cast, overload
 
+from combgen._codes.shuffled import shuffled
 from combgen._items.advice import OverItems
 from combgen._items.item_cursor import ItemCursor
 from combgen._items.translation import Translation
@@ -109,6 +110,10 @@ class ItemPart(OverItems, Generic[Obj]):
 
     def _write(self, obj: Object) -> Obj:
         return cast(Obj, self._translation.write(obj))
+
+    def _shuffled(self, seed: Seed) -> Iterator[Obj]:
+        """Serve `combgen.shuffled`. Indexes are drawn, so items may be equal or unhashable."""
+        return self._translation.write_all(shuffled(self._inner, seed))
 
     def _ranked(self) -> Ranked:
         code = self._translation.code

@@ -98,9 +98,9 @@ def test_a_fault_in_a_property_is_not_hidden():
     [BITS, combgen.get("middle_levels", n=2), combgen.get("spanning_trees", edges=[(0, 1)])],
     ids=str,
 )
-def test_sample_names_random(code):
+def test_sample_names_shuffled_and_random(code):
     for call in (lambda: code.sample(2), lambda: code.sample(k=2), code.sample):
-        with pytest.raises(TypeError, match=r"code\.random"):
+        with pytest.raises(TypeError, match=r"combgen\.shuffled.*code\.random"):
             call()
 
 
