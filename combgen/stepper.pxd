@@ -39,6 +39,9 @@ cdef class Stepper:
     cdef int _wrap(self) except -1
     cdef inline Int _claim(self, Int count) noexcept nogil
 
+    # New methods come last, so that those above keep their places in the table.
+    cdef bint end_run(self, Int position) noexcept nogil
+
 
 cdef class RankedStepper(Stepper):
     pass

@@ -129,6 +129,18 @@ class Stepper:
         """
         return False
 
+    def end_run(self, position: int) -> bool:
+        """Go to the last object that agrees with this one from `code.slow_end` through `position`.
+
+        It is optional, and lets `prune` do without ranks. Bring `state` and the work arrays there,
+        emit nothing, and return True; or change nothing and return False, as the default does, to
+        have it done by ranks. It should cost O(the entries after `position`).
+
+        The walker goes forwards, and `position` is an index of `state`. Next comes one `step`, with
+        `made` 0 and `room` 1, which must leave `state` up to date. `settle` may come at any time.
+        """
+        return False
+
     def current(self) -> Object:
         """Return the object reached. Override it if the rule lets `state` fall behind."""
         self._check_idle()

@@ -15,6 +15,9 @@ from combgen._protocols import Array, Change, Object, Walker
 from combgen._support.errors import PluginError, WrongTypeError, brief
 from combgen.stepper import Stepper
 
+_RANKED_ORDER = ("rank_of", "object_at")
+_WALKED_ORDER = ("after", "steps", "stepper", "walker")
+
 
 class Code(Speedups, Calls, ABC):
     """A `combgen.Generator`, built from the rules that a subclass supplies.
@@ -134,6 +137,27 @@ class Code(Speedups, Calls, ABC):
         if self._stepper and type(self).steps is Code.steps:
             return self._stepper(self, start, backward)
         return StepWalker(self, start, self.steps(start, backward))
+
+    @property
+    def slow_end(self) -> str | None:
+        """The end, "first" or "last", from which objects that agree up to any place come together.
+
+        It gives the family `prune`, and may be a class attribute. A ranked family needs nothing
+        more. Any other needs `end_run(position)` on its `stepper`, or on what `walker` returns.
+        It does not hold for a subclass that gives the order anew, unless that says it again: by
+        `rank_of` or `object_at`, or without ranks by `after`, `steps`, `stepper` or `walker`.
+        """
+        return None
+
+    @cached_property
+    def _slow_end(self) -> str | None:
+        """`slow_end`, unless it speaks of another order or the family has its own use for it."""
+        rules = _RANKED_ORDER if hasattr(self, "rank_of") else _WALKED_ORDER
+        nearest = next(vars(c) for c in type(self).__mro__ if vars(c).keys() & {"slow_end", *rules})
+        if "slow_end" not in nearest or self._is_parameter("slow_end"):
+            return None
+        end = self.slow_end
+        return end if isinstance(end, str) and end in ("first", "last") else None
 
     @property
     def _searches_back(self) -> bool:

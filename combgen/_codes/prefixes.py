@@ -41,6 +41,11 @@ class PrefixCode(RankedCode):
         unrank asks O(log d) times, for an entry that is d from the nearer end of its choices.
         """
 
+    @property
+    def slow_end(self) -> str | None:
+        """It is "first", unless a subclass has its own `rank_of` or `object_at`."""
+        return "first"
+
     @cached_property
     def count(self) -> int:
         if not self.width:

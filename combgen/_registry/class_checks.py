@@ -21,7 +21,7 @@ _NEEDED = {"after", "steps", "walker", "change_shape", "change_dtype", "dtype", 
 # A hook on the left is idle in a family that has its own version of the one on the right.
 _SERVES = {"after": "steps", "before": "steps", "steps": "walker", "weights": "count"}
 # The framework passes over a family's own use of these names.
-_FREE = {"stepper", "change_kind", "count_at_least", "item_form"}
+_FREE = {"stepper", "change_kind", "count_at_least", "item_form", "slow_end"}
 _SORTS = {
     **dict.fromkeys(("int", "bool"), "integer"),
     **dict.fromkeys(("tuple", "Tuple", "list", "range", "Object"), "sequence"),
@@ -57,6 +57,8 @@ def _mistakes(cls: type) -> list[_Mistake]:
     for name, hook in _hooks(cls).items():
         if name in fields:
             text = None if name in _FREE else _of_parameter(fields[name], hook)
+        elif name == "slow_end":  # `prune` says what is wrong with it
+            continue
         else:
             text = _of_definition(name, inspect.getattr_static(cls, name), hook)
         if text is None:
