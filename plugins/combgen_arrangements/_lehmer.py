@@ -1,5 +1,5 @@
 # cython: infer_types=True, cdivision=True
-"""The step rule of arrangements."""
+"""The step rules of arrangements: with the first digit fastest, and with the last."""
 
 from __future__ import annotations
 
@@ -76,3 +76,70 @@ class Lehmer(RankedStepper):
                 self.slide(0, self.digit[0], top)
             else:
                 self.way[0] = -self.way[0]
+
+
+class LastFastest(RankedStepper):
+    """Move the last digit of the Lehmer code that can go on.
+
+    Its entry becomes the next element, up or down, that no earlier place holds. So the elements
+    that are not in the first `held` places are kept in a ring, linked by `above` and `below`,
+    with n between the greatest and the least. One that leaves keeps its links, and so can come
+    back in O(1). `rising` is the way of the digit at place `held`.
+    """
+
+    def __init__(self, code: Any, start: Object, backward: bool) -> None:
+        self.n = code.n
+        self.digit = self.ints(code.k)
+        self.above = self.ints(self.n + 1)
+        self.below = self.ints(self.n + 1)
+        RankedStepper.__init__(self, code, start, backward)
+
+    def settle(self) -> None:
+        n, state = self.n, self.state
+        self.count_smaller(self.digit, self.above)
+        for element in range(n + 1):
+            self.above[element], self.below[element] = element + 1, element - 1
+        self.above[n], self.below[0] = 0, n
+        self.held, self.rising = 0, not self.backward
+        for place in range(self.width):
+            self.digit[place] = max(0, min(state[place] - self.digit[place], n - 1 - place))
+            if self.above[self.below[state[place]]] != state[place]:  # a non-member's repeat
+                state[place] = self.above[n]
+            self.hold(place + 1)
+        self.live = self.width  # no digit from here on can go its way
+
+    def step(self) -> bool:
+        for place in range(min(self.live, self.n - 1) - 1, -1, -1):
+            self.hold(place)
+            links = self.above if self.rising else self.below
+            if links[self.state[place]] != self.n:
+                self.move(place, links)
+                return True
+        return False
+
+    def move(self, place: int, links: list[int]) -> None:
+        """Move an entry on: by one element, or as far as it can go if it is the last."""
+        state, old = self.state, self.state[place]
+        new, steps = links[old], 1
+        self.emit(place, old, new)
+        for later in range(place + 1, self.width):
+            state[later] = old if state[later] == new else state[later]
+        while place + 1 == self.width and self.room and links[new] != self.n:
+            self.emit(place, new, links[new])
+            new, steps = links[new], steps + 1
+        state[place], self.live = new, self.width
+        self.digit[place] += steps if self.rising else -steps
+
+    def hold(self, places: int) -> None:
+        """Leave in the ring just the elements that are not in the first so many places."""
+        above, below, held, turns = self.above, self.below, self.held, 0
+        while held < places:
+            element = self.state[held]
+            above[below[element]], below[above[element]] = above[element], below[element]
+            held, turns = held + 1, turns + self.digit[held]
+        while held > places:
+            element = self.state[held - 1]
+            above[below[element]] = below[above[element]] = element
+            held, turns = held - 1, turns + self.digit[held - 1]
+        self.held = held
+        self.rising ^= turns & 1

@@ -1,26 +1,34 @@
+import json
+import operator
+import pickle
+import shutil
+from hashlib import sha256
 from itertools import islice, pairwise, permutations, product
 
+import attrs
 import numpy as np
 import pytest
 from more_itertools import gray_product
 
 import combgen
+from combgen_arrangements import Arrangements
 from family_checks import assert_command_line, assert_conforms
-from support import assert_uniform
+from support import DATA, assert_uniform
 from walker_checks import assert_walks, assert_walks_by_rank, room
 
 SMALL = [(n, k) for n in range(7) for k in range(n + 1)]
+each_order = pytest.mark.parametrize("fastest", ["first", "last"])
 
 
-def code(n, k):
-    return combgen.get("arrangements", n=n, k=k)
+def code(n, k, fastest="first"):
+    return combgen.get("arrangements", n=n, k=k, fastest=fastest)
 
 
-def by_definition(n, k):
-    lehmer_codes = [()]
-    for radix in range(n, n - k, -1):
+def by_definition(n, k, fastest="first"):
+    lehmer_codes, way = [()], 1 if fastest == "first" else -1
+    for radix in range(n, n - k, -1)[::way]:
         lehmer_codes = [(*x, d) for d in range(radix) for x in lehmer_codes[:: -1 if d % 2 else 1]]
-    return [decode(n, digits) for digits in lehmer_codes]
+    return [decode(n, digits[::way]) for digits in lehmer_codes]
 
 
 def decode(n, digits):
@@ -29,13 +37,15 @@ def decode(n, digits):
 
 @pytest.mark.parametrize(("n", "k"), SMALL)
 @pytest.mark.plain
-def test_the_order_is_as_defined(n, k):
-    orders, listing = code(n, k), by_definition(n, k)
+@each_order
+def test_the_order_is_as_defined(n, k, fastest):
+    orders, listing = code(n, k, fastest), by_definition(n, k, fastest)
     assert sorted(listing) == list(permutations(range(n), k))
     assert list(orders) == [orders.unrank(i) for i in range(orders.count)] == listing
     assert list(map(orders.rank, listing)) == list(range(len(listing)))
     assert orders.last == listing[-1]
-    assert orders.cyclic == (len(listing) > 1 and (k in (1, n) or (n - k) % 2 == 1))
+    closes = k in (1, n) or (n - k) % 2 == 1 if fastest == "first" else k == 1 or n <= 3
+    assert orders.cyclic == (len(listing) > 1 and closes)
     assert orders.keys(np.array(sorted(listing), np.int8)).tolist() == list(range(len(listing)))
 
 
@@ -43,6 +53,15 @@ def test_the_order_is_as_defined(n, k):
 def test_the_lehmer_codes_are_in_the_order_of_more_itertools():
     digits = islice(gray_product(*map(range, range(14, 6, -1))), 10_000)
     assert list(islice(code(14, 8), 10_000)) == [decode(14, x) for x in digits]
+
+
+def test_the_stored_listings():
+    listings = json.loads((DATA / "orders.json").read_text())["listings"]
+    listings = [each for each in listings if each["name"] == "arrangements"]
+    assert listings
+    for each in listings:
+        text = "".join(" ".join(map(str, x)) + "\n" for x in code(**each["params"]))
+        assert sha256(text.encode()).hexdigest() == each["sha256"]
 
 
 def test_examples():
@@ -74,19 +93,22 @@ def test_a_step_is_one_replacement_or_one_swap():
 
 
 @pytest.mark.parametrize(("n", "k"), [*SMALL, (7, 5), (8, 4), (7, 7), (130, 2), (200, 1)])
-def test_the_walker(n, k):
-    listing = by_definition(n, k)
+@each_order
+def test_the_walker(n, k, fastest):
+    listing = by_definition(n, k, fastest)
     starts = range(0, len(listing), len(listing) // 12 + 1) if n > 4 else None
-    assert_walks(code(n, k), listing, starts)
+    assert_walks(code(n, k, fastest), listing, starts)
 
 
 @pytest.mark.parametrize(("n", "k"), [(14, 8), (13, 13), (41, 40), (1000, 2), (200, 199)])
-def test_the_walker_on_large_codes(n, k):
-    assert_walks_by_rank(code(n, k), code(n, k).count // 2 - 99, (5, 5001))
+@each_order
+def test_the_walker_on_large_codes(n, k, fastest):
+    assert_walks_by_rank(code(n, k, fastest), code(n, k).count // 2 - 99, (5, 5001))
 
 
-def test_a_walker_from_a_non_member_stays_in_range():
-    orders = code(4, 4)
+@each_order
+def test_a_walker_from_a_non_member_stays_in_range(fastest):
+    orders = code(4, 4, fastest)
     for start in product(range(4), repeat=4):
         out = room(orders, 60)
         made = orders.walker(start, False).fill(out)
@@ -115,10 +137,48 @@ def test_random_is_uniform():
 
 @pytest.mark.parametrize(("n", "k"), [(0, 0), (3, 0), (1, 1), (2, 1), (4, 4), (5, 3), (12, 3)])
 @pytest.mark.conformance
-def test_conformance(n, k):
-    assert_conforms(code(n, k))
+@each_order
+def test_conformance(n, k, fastest):
+    assert_conforms(code(n, k, fastest))
 
 
 @pytest.mark.cli
-def test_the_command_line():
-    assert_command_line("arrangements -n 5 -k 3")
+@each_order
+def test_the_command_line(fastest):
+    assert_command_line(f"arrangements -n 5 -k 3 --fastest {fastest}")
+
+
+def test_only_the_other_order_is_named():
+    assert str(code(4, 2)) == "arrangements(n=4, k=2)"
+    assert repr(code(4, 2)) == "Arrangements(n=4, k=2)"
+    other = code(4, 2, "last")
+    assert str(other) == "arrangements(n=4, k=2, fastest='last')"
+    assert repr(other) == "Arrangements(n=4, k=2, fastest='last')"
+    assert pickle.loads(pickle.dumps(other)) == other != code(4, 2)
+    assert combgen.restore(other.cursor().checkpoint()).code == other
+    with pytest.raises(combgen.ParameterError, match="'first' or 'last'"):
+        code(4, 2, "middle")
+
+
+def test_a_subclass_may_add_a_parameter_without_a_default():
+    @attrs.frozen
+    class Labelled(Arrangements):
+        label: str
+
+    assert list(Labelled(4, 2, "a")) == by_definition(4, 2)
+    assert repr(Labelled(4, 2, "a")).endswith("Labelled(n=4, k=2, label='a')")
+
+
+def test_what_a_release_without_fastest_stored():
+    """The pickle holds the code and a checkpoint at rank 7, and the journal three listings."""
+    stored, orders, listing = DATA / "stored", code(5, 3), by_definition(5, 3)
+    checkpoint = orders.cursor(listing[7]).checkpoint()
+    pickled = (stored / "pickle-1-arrangements.pickle").read_bytes()
+    assert pickle.loads(pickled) == (orders, checkpoint)
+    assert b"fastest" not in pickle.dumps(orders.cursor())
+    index = combgen.RankIndex.load(stored / "rank-index-1-arrangements.bin")
+    assert list(map(index.rank, listing)) == list(range(60))
+    shutil.copyfile(stored / "journal-1-arrangements.sqlite", "log")
+    assert combgen.map_reduce(orders, lambda _: [], operator.add, parts=3, journal="log") == listing
+    with pytest.raises(combgen.FormatError, match="another run.*fastest"):
+        combgen.map_reduce(code(5, 3, "last"), list, operator.add, parts=3, journal="log")
