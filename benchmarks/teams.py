@@ -1,0 +1,27 @@
+"""Teams in bulk: even teams, perfect matchings, mixed sizes and lopsided ones."""
+
+from __future__ import annotations
+
+import combgen
+from peer import Peer
+from proportion import LOPSIDED, take_changes
+from timing import B, costs
+
+USUAL = [
+    (4,) * 4,
+    (2,) * 10,
+    (2,) * 50,
+    (3,) * 6,
+    (15, 15),
+    (1, 2, 3, 4, 5),
+    (1, 11, 11),
+    (5, 4, 4, 4),
+    (3, 500),
+]
+
+
+def run(peer: Peer) -> None:
+    for target, shapes in [(0.05, USUAL), (LOPSIDED, [(40, 5), (500, 3), (998, 2), (500, 500)])]:
+        for sizes in shapes:
+            work = take_changes(combgen.get("teams", sizes=sizes))
+            costs(f"take_changes, teams, {','.join(map(str, sizes))}: in B", work, B, target, 3)

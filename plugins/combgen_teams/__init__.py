@@ -1,0 +1,179 @@
+"""Partitions into teams of given sizes, one swap a step."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterable, Mapping, Set
+from functools import cached_property
+from itertools import islice
+
+import attrs
+import numpy as np
+
+import combgen
+from combgen import Array, Object
+from combgen_teams._items import Members
+from combgen_teams._levels import Level, levels_of, seated
+from combgen_teams._odometer import Odometer
+
+__all__ = ["Teams"]
+
+MOST_ELEMENTS = 1000
+
+
+def _sizes(values: Iterable[int]) -> tuple[int, ...]:
+    if isinstance(values, (str, Mapping, Set)) or not isinstance(values, Iterable):
+        raise combgen.ParameterError("sizes must be a sequence of integers, such as (4, 4, 3)")
+    sizes = tuple(combgen.integer("a size", size, 1) for size in islice(values, MOST_ELEMENTS + 1))
+    if sum(sizes) > MOST_ELEMENTS:
+        raise combgen.ParameterError(f"the sum of the sizes must be at most {MOST_ELEMENTS:,}")
+    if len(repeated := _repeated(sizes)) > 1:
+        raise combgen.ParameterError(
+            f"only one size may repeat, but {repeated[0]} and {repeated[1]} both do, and teams has "
+            "no order by single swaps for that: multiset_permutations, with the sizes as its "
+            "counts, lists them with the teams told apart"
+        )
+    return sizes
+
+
+def _repeated(sizes: tuple[int, ...]) -> list[int]:
+    return [size for size, teams in Counter(sizes).items() if teams > 1]
+
+
+@attrs.frozen
+class Teams(combgen.RankedCode):
+    """All ways to part elements into teams of given sizes. The change (i, j) swaps two, i < j.
+
+    >>> code = Teams(sizes=(3, 3))
+    >>> " ".join(map(code.format, code))
+    '011100 011010 010110 001110 001101 010101 011001 010011 001011 000111'
+
+    Entry i is the team of element i, and team t has sizes[t] members. Teams of one size are not
+    told apart: they are numbered by first appearance. With every size 2, these are the perfect
+    matchings.
+
+    Teams of a unique size come first, and then the rest. The first sweeps through each object of
+    the others, in the order of Eades and McKay: leftwards if that has an even rank, else
+    rightwards. A team whose size repeats keeps the first place, and its other members sweep.
+
+    It is ranked.
+
+    Cost: O(1) a step in bulk, amortised, and a seek takes O(width log width).
+
+    Args:
+        sizes: The number of members of each team. Only one size may repeat.
+    """
+
+    name = "teams"
+    _trusted = True
+    change_kind = "swap"
+    stepper = Odometer
+    item_form = Members
+
+    sizes: tuple[int, ...] = attrs.field(
+        converter=_sizes,
+        metadata={
+            "help": "As in 4,4,3, with a sum of at most 1,000. Only one size may repeat.",
+            "metavar": "S,...",
+        },
+    )
+
+    @cached_property
+    def width(self) -> int:
+        return sum(self.sizes)
+
+    @property
+    def alphabet(self) -> int:
+        return len(self.sizes)
+
+    @cached_property
+    def count(self) -> int:
+        return math.prod(level.orders for level in self._levels)
+
+    def flaw(self, obj: Object) -> str | None:
+        if sorted(obj) != self._sorted:
+            team = next(t for t, size in enumerate(self.sizes) if obj.count(t) != size)
+            return f"has a team {team} of size {obj.count(team)}, not {self.sizes[team]}"
+        firsts = list(map(obj.index, self._alike))
+        if firsts != sorted(firsts):
+            return f"does not number its teams of {self.sizes[self._alike[0]]} by first appearance"
+        return None
+
+    @cached_property
+    def _levels(self) -> list[Level]:
+        return levels_of(self.sizes, min(_repeated(self.sizes), default=None))
+
+    @cached_property
+    def _alike(self) -> list[int]:
+        """The teams of the size that repeats."""
+        return [level.team for level in self._levels if level.anchors]
+
+    @cached_property
+    def _sorted(self) -> list[int]:
+        return [team for team, size in enumerate(self.sizes) for _ in range(size)]
+
+    # The changes
+
+    @property
+    def change_shape(self) -> tuple[int, ...]:
+        return (2,)
+
+    def mutate(self, state: list[int], change: tuple[int, int]) -> None:
+        i, j = change
+        state[i], state[j] = state[j], state[i]
+
+    def change_between(self, a: Object, b: Object) -> tuple[int, int] | None:
+        differ = [i for i in range(self.width) if a[i] != b[i]]
+        return (differ[0], differ[1]) if len(differ) == 2 else None
+
+    # The order
+
+    def rank_of(self, obj: Object) -> int:
+        members: list[list[int]] = [[] for _ in self.sizes]
+        for element, team in enumerate(obj):
+            members[team].append(element)
+        rank, slower = 0, list[int]()
+        for level in reversed(self._levels):
+            own = members[level.team]
+            steps = level.rank_of([bisect_left(slower, each) for each in own[level.anchors :]])
+            rank = rank * level.orders + (steps if rank & 1 else level.orders - 1 - steps)
+            slower = sorted(slower + own)
+        return rank
+
+    def object_at(self, rank: int) -> Object:
+        lefts = []
+        for level in self._levels:
+            rank, steps = divmod(rank, level.orders)
+            lefts.append(level.lefts_at(steps if rank & 1 else level.orders - 1 - steps))
+        return seated(self._levels, lefts)
+
+    # Verifying
+
+    def screen(self, rows: Array) -> Array:
+        members = np.argsort(rows, axis=1, kind="stable")
+        good: Array = (np.take_along_axis(rows, members, axis=1) == self._sorted).all(axis=1)
+        firsts = members[:, np.searchsorted(self._sorted, self._alike)]
+        good &= (firsts[:, 1:] > firsts[:, :-1]).all(axis=1)
+        good[1:] &= (rows[1:] != rows[:-1]).sum(axis=1) == 2
+        return good
+
+    @property
+    def key_count(self) -> int | None:
+        return self.count if self.count < 1 << 62 else None
+
+    def keys(self, rows: Array) -> Array:
+        # A digit for each team: the colexicographic rank of its lefts.
+        if self.key_count is None:
+            return super().keys(rows)
+        keys, slower = np.zeros(len(rows), np.int64), np.empty((0, len(rows)), np.int16)
+        members = np.argsort(rows, axis=1, kind="stable").T.astype(np.int16, order="C")
+        for team, anchors, _, others, orders in reversed(self._levels):
+            own = members[np.equal(self._sorted, team)]
+            keys *= orders
+            for i, places in enumerate(own[anchors:]):
+                terms = np.array([math.comb(i + left, i + 1) for left in range(others + 1)])
+                keys += terms[(slower < places).sum(axis=0, dtype=np.int16)]
+            slower = np.concatenate([slower, own])
+        return keys
