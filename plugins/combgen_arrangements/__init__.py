@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 import attrs
 import numpy as np
@@ -52,6 +52,7 @@ class Arrangements(combgen.RankedCode, combgen.ArrangementCode):
 
     name = "arrangements"
     _trusted = True
+    _remedies: ClassVar = {"prune": 'Use "arrangements" with fastest="last"'}
     change_kind = "replace"
     stepper = Lehmer
 
@@ -112,6 +113,10 @@ class Arrangements(combgen.RankedCode, combgen.ArrangementCode):
     def _stepper(self) -> type[Stepper] | None:  # type: ignore[override]
         rule = super()._stepper
         return LastFastest if rule is Lehmer and self.fastest == "last" else rule
+
+    @property
+    def slow_end(self) -> str | None:
+        return "first" if self.fastest == "last" else None
 
     @cached_property
     def first(self) -> Object:

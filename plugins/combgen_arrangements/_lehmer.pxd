@@ -25,6 +25,8 @@ cdef class LastFastest(RankedStepper):
 
     cdef void settle(self) noexcept nogil
     cdef bint step(self) noexcept nogil
+    @cython.locals(rising=bint)
+    cdef bint end_run(self, Int position) noexcept nogil
     @cython.locals(steps=Int)
     cdef inline void move(self, Int place, Int* links) noexcept nogil
     @cython.locals(turns=Int)

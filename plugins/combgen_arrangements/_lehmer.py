@@ -117,6 +117,21 @@ class LastFastest(RankedStepper):
                 return True
         return False
 
+    def end_run(self, position: int) -> bool:
+        """Each later place gets the greatest element left if its digit rises, else the least."""
+        self.hold(position + 1)
+        least, greatest, rising = self.above[self.n], self.below[self.n], self.rising
+        for place in range(position + 1, self.width):
+            if rising:
+                top = self.n - 1 - place
+                self.state[place], self.digit[place] = greatest, top
+                greatest, rising = self.below[greatest], top & 1 == 0
+            else:
+                self.state[place], self.digit[place] = least, 0
+                least = self.above[least]
+        self.live = position + 1
+        return True
+
     def move(self, place: int, links: list[int]) -> None:
         """Move an entry on: by one element, or as far as it can go if it is the last."""
         state, old = self.state, self.state[place]

@@ -43,6 +43,10 @@ class Brgc(combgen.RankedCode, combgen.BitCode):
     def width(self) -> int:
         return self.n
 
+    @property
+    def slow_end(self) -> str:
+        return "first" if self.fastest == "last" else "last"
+
     def rank_of(self, obj: Object) -> int:
         rank = self.pack(self._oriented(obj))
         for doubling in range(self.n.bit_length()):

@@ -9,6 +9,7 @@ cdef class Reflection(RankedStepper):
 
     cdef void settle(self) noexcept nogil
     cdef bint step(self) noexcept nogil
+    cdef bint end_run(self, Int position) noexcept nogil
     @cython.locals(span=Int)
     cdef inline void copy_sweep(self, Int moved) noexcept nogil
     cdef inline void flip(self, Int bit) noexcept nogil

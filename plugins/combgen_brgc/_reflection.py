@@ -35,6 +35,16 @@ class Reflection(RankedStepper):
         self.copy_sweep(bit)
         return True
 
+    def end_run(self, position: int) -> bool:
+        """The faster bits end as zeros, but for their top one if that makes the rank odd."""
+        faster = (position - self.origin) * self.stride
+        for bit in range(faster):
+            self.odd ^= self.state[self.position(bit)]
+            self.state[self.position(bit)] = 0
+        if faster and not self.odd:
+            self.flip(faster - 1)
+        return True
+
     def copy_sweep(self, moved: int) -> None:
         """The bits below one that moved flip as they did before, and just their top one stays."""
         bits, span = 0, 1

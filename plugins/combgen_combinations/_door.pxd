@@ -10,8 +10,10 @@ cdef class Door(RankedStepper):
 
     cdef void settle(self) noexcept nogil
     cdef bint step(self) noexcept nogil
+    cdef bint end_run(self, Int position) noexcept nogil
     cdef inline bint rises(self, Int j) noexcept nogil
     cdef inline bint sweep(self, Int j) noexcept nogil
+    cdef inline void end_sweep(self, Int j) noexcept nogil
     cdef inline void sweep_gap(self, Int j) noexcept nogil
     cdef inline bint copy_sweep(self, Int j, Int top) noexcept nogil
     @cython.locals(sets=Int)

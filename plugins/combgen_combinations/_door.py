@@ -27,7 +27,7 @@ class Door(RankedStepper):
         self.lowest = 0  # no element below this one can move
 
     def step(self) -> bool:
-        if not self.made:
+        if not self.made and self.room > 1:
             self.forget_sweeps()
         c, j = self.state, self.lowest
         while j < self.width and not (c[j] + 1 < c[j + 1] if self.rises(j) else c[j] > j):
@@ -51,6 +51,13 @@ class Door(RankedStepper):
             self.sweep(j)
         return True
 
+    def end_run(self, position: int) -> bool:
+        if position > self.lowest:
+            for j in range(position - 1):
+                self.state[j] = j
+            self.end_sweep(position)
+        return True
+
     def rises(self, j: int) -> bool:
         return (self.width - j) & 1 != self.backward
 
@@ -65,8 +72,12 @@ class Door(RankedStepper):
             self.sweep_gap(j)
         elif not self.copy_sweep(j, top):
             return False
-        self.state[j - 1], self.lowest = j - 1 if self.rises(j) else top - 1, j
+        self.end_sweep(j)
         return True
+
+    def end_sweep(self, j: int) -> None:
+        """Put c[j - 1] where the sweep of c[:j] leaves it. The elements below are the least."""
+        self.state[j - 1], self.lowest = j - 1 if self.rises(j) else self.state[j] - 1, j
 
     def sweep_gap(self, j: int) -> None:
         """In R(j + 1, j) the one missing element goes down by twos, and up by twos."""

@@ -73,6 +73,15 @@ class Transfers(RankedStepper):
             self.glide(j if way > 0 else i, True)
         return True
 
+    def end_run(self, position: int) -> bool:
+        i, rest = self.live, self.rest
+        while i and self.place[i - 1] > position:
+            i -= 1
+            rest += self.state[self.place[i]]
+        if i < self.live:
+            self.end_sweep(i, rest)
+        return True
+
     def extreme(self, i: int, rest: int, last: bool) -> int:
         """Return the first or last value that part i takes."""
         if self.rises(rest) == last:
@@ -129,10 +138,14 @@ class Transfers(RankedStepper):
             self.noted_at[slot] = self.made
         elif steps <= self.room:
             self.repeat(self.made - self.noted_at[slot], steps)
-            self.live, self.rest = start, rest
-            for i in range(start, self.parts):
-                self.state[self.place[i]] = self.extreme(i, rest, True)
-                rest -= self.state[self.place[i]]
+            self.end_sweep(start, rest)
+
+    def end_sweep(self, start: int, rest: int) -> None:
+        """Give the parts from `start` on, which hold `rest`, their last values."""
+        self.live, self.rest = start, rest
+        for i in range(start, self.parts):
+            self.state[self.place[i]] = self.extreme(i, rest, True)
+            rest -= self.state[self.place[i]]
 
     def count_ways(self) -> None:
         """At 16 * level + gap, count how the last `level` parts hold `gap` units, or lack them."""

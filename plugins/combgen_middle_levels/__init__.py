@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import accumulate
 from math import comb
 from random import Random
+from typing import ClassVar
 
 import attrs
 
@@ -39,6 +40,9 @@ class MiddleLevels(combgen.BitCode):
 
     name = "middle_levels"
     _trusted = True
+    _remedies: ClassVar = {
+        "prune": 'Use "subsets" of 2n+1 elements, with smallest=n and largest=n+1'
+    }
     cyclic = True
     count_is_quick = True
 

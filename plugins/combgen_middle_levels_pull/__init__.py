@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Set
 from functools import cached_property, partial
 from random import Random
+from typing import ClassVar
 
 import attrs
 
@@ -35,6 +36,9 @@ class MiddleLevelsPull(combgen.BitCode):
 
     name = "middle_levels_pull"
     _trusted = True
+    _remedies: ClassVar = {
+        "prune": 'Use "subsets" of 2n+1 elements, with smallest=n and largest=n+1'
+    }
     cyclic = True
     stepper = Rounds
 

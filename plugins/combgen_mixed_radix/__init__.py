@@ -61,6 +61,10 @@ class MixedRadix(combgen.RankedCode, combgen.DigitCode):
     def bounds(self) -> tuple[int, ...]:
         return self.radices
 
+    @property
+    def slow_end(self) -> str:
+        return "first" if self.fastest == "last" else "last"
+
     def rank_of(self, obj: Object) -> int:
         rank = 0
         for position, radix in reversed(self._wheels):

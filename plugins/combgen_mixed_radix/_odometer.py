@@ -18,6 +18,7 @@ class Odometer(RankedStepper):
     def __init__(self, code: Any, start: Object, backward: bool) -> None:
         wheels = code._wheels
         self.wheels = len(wheels)
+        self.stride = -1 if code.fastest == "last" else 1  # to slower positions
         self.position = self.ints(self.wheels)
         self.top = self.ints(self.wheels)
         self.way = self.ints(self.wheels)
@@ -42,6 +43,17 @@ class Odometer(RankedStepper):
                 return True
             self.way[w] = -self.way[w]
         return False
+
+    def end_run(self, position: int) -> bool:
+        faster = 0
+        while faster < self.wheels and (position - self.position[faster]) * self.stride > 0:
+            faster += 1
+        for w in range(faster - 1, -1, -1):
+            digit = self.top[w] if self.way[w] > 0 else 0
+            self.state[self.position[w]] = digit
+            if w:
+                self.way[w - 1] = -self.way[w] if digit & 1 else self.way[w]
+        return True
 
     def ahead(self, w: int) -> int:
         """Return how far a wheel can go before it turns."""

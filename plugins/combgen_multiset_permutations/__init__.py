@@ -7,6 +7,7 @@ from bisect import bisect_left, insort
 from collections.abc import Iterable, Mapping, Set
 from functools import cached_property
 from itertools import accumulate, islice
+from typing import ClassVar
 
 import attrs
 import numpy as np
@@ -54,6 +55,7 @@ class MultisetPermutations(combgen.RankedCode):
 
     name = "multiset_permutations"
     _trusted = True
+    _remedies: ClassVar = {"prune": 'For two symbols, use "subsets" with smallest equal to largest'}
     change_kind = "swap"
     stepper = Sweeps
     item_form = Symbols

@@ -35,7 +35,9 @@ class Permutations(combgen.RankedCode, combgen.ArrangementCode):
 
     name = "permutations"
     _trusted = True
-    _remedies = dict.fromkeys("kr", 'For k of the n in order, use "arrangements" with k')
+    _remedies = dict.fromkeys("kr", 'For k of the n in order, use "arrangements" with k') | {
+        "prune": 'Use "arrangements" with k=n and fastest="last"'
+    }
     change_kind = "adjacent swap"
     stepper = PlainChanges
 

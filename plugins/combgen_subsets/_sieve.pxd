@@ -12,7 +12,9 @@ cdef class Sieve(RankedStepper):
     cdef void settle(self) noexcept nogil
     @cython.locals(other=Int)
     cdef bint step(self) noexcept nogil
+    cdef bint end_run(self, Int position) noexcept nogil
     cdef inline Int bit(self, Int i, Int ones, bint last) noexcept nogil
+    cdef inline void end_sweep(self, Int start, Int ones) noexcept nogil
     cdef inline void copy_sweep(self, Int start, Int ones) noexcept nogil
     @cython.locals(strings=Int, binomial=Int)
     cdef inline Int sweep_length(self, Int bits, Int ones) noexcept nogil

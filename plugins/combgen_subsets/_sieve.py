@@ -55,6 +55,14 @@ class Sieve(RankedStepper):
         self.copy_sweep(i + 1, ones)
         return True
 
+    def end_run(self, position: int) -> bool:
+        if position + 1 < self.live:
+            ones = self.ones
+            for i in range(position + 1, self.live):
+                ones -= self.state[i]
+            self.end_sweep(position + 1, ones)
+        return True
+
     def bit(self, i: int, ones: int, last: bool) -> int:
         """Return the first or last value that bit i takes after so many ones."""
         if ones == self.largest:
@@ -64,6 +72,13 @@ class Sieve(RankedStepper):
         return (ones & 1) ^ self.backward ^ last
 
     # Whole sweeps at once
+
+    def end_sweep(self, start: int, ones: int) -> None:
+        """Give the bits from `start` on their last values, after so many ones."""
+        self.live, self.ones = start, ones
+        for i in range(start, self.width):
+            self.state[i] = self.bit(i, ones, True)
+            ones += self.state[i]
 
     def copy_sweep(self, start: int, ones: int) -> None:
         """The bits from `start` on begin a sweep, which only the ones before them decide.
@@ -82,10 +97,7 @@ class Sieve(RankedStepper):
             self.noted_at[slot] = self.made
         elif 0 < self.noted_steps[slot] <= self.room:
             self.repeat(self.made - self.noted_at[slot], self.noted_steps[slot])
-            self.live, self.ones = start, ones
-            for i in range(start, self.width):
-                self.state[i] = self.bit(i, ones, True)
-                ones += self.state[i]
+            self.end_sweep(start, ones)
 
     def sweep_length(self, bits: int, ones: int) -> int:
         strings, binomial = 0, 1

@@ -180,5 +180,5 @@ def test_what_a_release_without_fastest_stored():
     assert list(map(index.rank, listing)) == list(range(60))
     shutil.copyfile(stored / "journal-1-arrangements.sqlite", "log")
     assert combgen.map_reduce(orders, lambda _: [], operator.add, parts=3, journal="log") == listing
-    with pytest.raises(combgen.FormatError, match="another run.*fastest"):
+    with pytest.raises(combgen.FormatError, match=r"another run.*fastest"):
         combgen.map_reduce(code(5, 3, "last"), list, operator.add, parts=3, journal="log")
