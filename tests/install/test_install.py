@@ -102,7 +102,8 @@ def test_from_a_git_url_with_no_compiler(checkout, interpreter):
     git = ("git", "-C", checkout, "-c", "user.name=test", "-c", "user.email=test@example.invalid")
     for command in (["init"], ["add", "."], ["commit", "-m", "Test"]):
         succeed(*git, *command)
-    pip_install(interpreter, f"git+{checkout.as_uri()}", CC="/no/such/compiler")
+    no_compiler = {"CC": "/no/such/compiler", "COMBGEN_REQUIRE_NATIVE": ""}
+    pip_install(interpreter, f"git+{checkout.as_uri()}", **no_compiler)
     assert engine(interpreter, cwd=interpreter.parent) == "python"
     warning = succeed(interpreter, *FIRST_TWO, cwd=interpreter.parent).stderr
     assert warning.count("Warning") == 1
