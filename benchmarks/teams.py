@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
 import combgen
 from peer import Peer
 from proportion import LOPSIDED, take_changes
 from timing import B, costs
 
-USUAL = [
+USUAL: list[tuple[int, ...]] = [
     (4,) * 4,
     (2,) * 10,
     (2,) * 50,
@@ -18,10 +20,12 @@ USUAL = [
     (5, 4, 4, 4),
     (3, 500),
 ]
+AWKWARD: list[tuple[int, ...]] = [(40, 5), (500, 3), (998, 2), (500, 500)]
 
 
 def run(peer: Peer) -> None:
-    for target, shapes in [(0.05, USUAL), (LOPSIDED, [(40, 5), (500, 3), (998, 2), (500, 500)])]:
+    for target, shapes in [(0.05, USUAL), (LOPSIDED, AWKWARD)]:
         for sizes in shapes:
             work = take_changes(combgen.get("teams", sizes=sizes))
-            costs(f"take_changes, teams, {','.join(map(str, sizes))}: in B", work, B, target, 3)
+            shape = ", ".join(f"{teams} of {size}" for size, teams in Counter(sizes).items())
+            costs(f"take_changes, teams, {shape}: in B", work, B, target, repeat=3)

@@ -15,7 +15,7 @@ import numpy as np
 import combgen
 from combgen import Array, Object
 from combgen_teams._items import Members
-from combgen_teams._levels import Level, levels_of, seated
+from combgen_teams._levels import Level, levels_of
 from combgen_teams._odometer import Odometer
 
 __all__ = ["Teams"]
@@ -143,11 +143,16 @@ class Teams(combgen.RankedCode):
         return rank
 
     def object_at(self, rank: int) -> Object:
-        lefts = []
+        seats = []
         for level in self._levels:
             rank, steps = divmod(rank, level.orders)
-            lefts.append(level.lefts_at(steps if rank & 1 else level.orders - 1 - steps))
-        return seated(self._levels, lefts)
+            lefts = level.lefts_at(steps if rank & 1 else level.orders - 1 - steps)
+            seats += [(0, level.team)] * level.anchors
+            seats += [(left, level.team) for left in lefts]
+        obj: list[int] = []
+        for place, team in reversed(seats):
+            obj.insert(place, team)
+        return tuple(obj)
 
     # Verifying
 

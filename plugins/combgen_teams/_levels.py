@@ -12,8 +12,6 @@ from collections.abc import Sequence
 from math import comb
 from typing import NamedTuple
 
-from combgen import Object
-
 
 class Level(NamedTuple):
     team: int
@@ -56,14 +54,3 @@ def levels_of(sizes: tuple[int, ...], repeated: int | None) -> list[Level]:
         movers, others = sizes[team] - anchors, others - sizes[team]
         levels.append(Level(team, anchors, movers, others, comb(movers + others, movers)))
     return levels
-
-
-def seated(levels: list[Level], lefts: list[list[int]]) -> Object:
-    """Return the object in which each level has its lefts."""
-    obj: list[int] = []
-    for level, own in zip(levels[::-1], lefts[::-1], strict=True):
-        for before, left in enumerate(own):
-            obj.insert(left + before, level.team)
-        if level.anchors:
-            obj.insert(0, level.team)
-    return tuple(obj)

@@ -4,7 +4,6 @@ from combgen.stepper cimport Int, RankedStepper
 
 
 cdef class Odometer(RankedStepper):
-    cdef list levels
     cdef Int teams, block, notes
     cdef Int* left
     cdef Int* base
@@ -12,11 +11,14 @@ cdef class Odometer(RankedStepper):
     cdef Int* anchors
     cdef Int* way
     cdef Int* faster_orders
+    cdef Int* team
     cdef Int* level_of
     cdef Int* slower
     cdef Int* noted_key
     cdef Int* noted_at
 
+    @cython.locals(place=Int, end=Int, others=Int)
+    cdef inline void seat(self, Int level) noexcept nogil
     @cython.locals(offset=Int)
     cdef bint step(self) noexcept nogil
     cdef inline Int way_under(self, Int level, Int top) noexcept nogil
@@ -24,9 +26,13 @@ cdef class Odometer(RankedStepper):
     cdef inline void move(self, Int level, Int member, Int way, Int offset) noexcept nogil
     cdef inline void gather(self, Int first, Int stop, Int left) noexcept nogil
 
-    cdef inline void sweep_most(self, Int level, Int stop) noexcept nogil
-    @cython.locals(i=Int, orders=Int, steps=Int, slope=Int, place=Int, ways=Int, key=Int, note=Int)
-    cdef inline bint sweep(self, Int level, Int stop) noexcept nogil
+    @cython.locals(steps=Int, place=Int)
+    cdef inline void run_member(self, Int way) noexcept nogil
+    @cython.locals(steps=Int, place=Int)
+    cdef inline void run_other(self, Int member, Int way) noexcept nogil
+    cdef inline void copy_most(self, Int level, Int stop) noexcept nogil
+    @cython.locals(i=Int, orders=Int, ways=Int, key=Int, note=Int)
+    cdef inline bint copy_sweep(self, Int level, Int stop) noexcept nogil
     @cython.locals(faster=Int)
     cdef inline void finish_faster(self, Int level, bint odd) noexcept nogil
 

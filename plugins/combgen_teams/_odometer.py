@@ -7,7 +7,6 @@ from typing import Any
 
 from combgen import Object
 from combgen.stepper import RankedStepper
-from combgen_teams._levels import seated
 
 
 class Odometer(RankedStepper):
@@ -22,22 +21,22 @@ class Odometer(RankedStepper):
     """
 
     def __init__(self, code: Any, start: Object, backward: bool) -> None:
-        self.levels = code._levels
-        self.teams = len(self.levels)
+        self.teams = code.alphabet
         self.left = self.ints(code.width + self.teams)
         self.base = self.ints(self.teams)
         self.end = self.ints(self.teams)
         self.anchors = self.ints(self.teams)
         self.way = self.ints(self.teams)
         self.faster_orders = self.ints(self.teams)
+        self.team = self.ints(self.teams)
         self.level_of = self.ints(self.teams)
         self.slower = self.ints(code.width)
         self.block, self.notes = 0, 509
         self.noted_key = self.ints(self.notes)
         self.noted_at = self.ints(self.notes)
         base, faster = 0, 1
-        for level, (team, anchors, movers, others, orders) in enumerate(self.levels):
-            self.level_of[team], self.anchors[level] = level, anchors
+        for level, (team, anchors, movers, others, orders) in enumerate(code._levels):
+            self.team[level], self.level_of[team], self.anchors[level] = team, level, anchors
             self.base[level], self.end[level] = base, base + movers
             self.left[base + movers], self.faster_orders[level] = others, faster
             base, faster = base + movers + 1, min(faster * orders, 1 << 50)  # beyond any block
@@ -45,10 +44,21 @@ class Odometer(RankedStepper):
 
     def current(self) -> Object:
         self._check_idle()
-        lefts = []
-        for level in range(self.teams):
-            lefts.append([self.left[i] for i in range(self.base[level], self.end[level])])
-        return seated(self.levels, lefts)
+        for level in range(self.teams - 1, -1, -1):
+            self.seat(level)
+        return RankedStepper.current(self)
+
+    def seat(self, level: int) -> None:
+        """Put a team among the slower ones, with which `state` begins."""
+        state, base, end = self.state, self.base[level], self.end[level]
+        others = self.left[end]
+        for place in range(self.anchors[level] + end - base + others - 1, -1, -1):
+            if end > base and self.left[end - 1] == others:
+                state[place], end = self.team[level], end - 1
+            elif others:
+                state[place], others = state[others - 1], others - 1
+            else:
+                state[place] = self.team[level]
 
     def step(self) -> bool:
         if not self.made:
@@ -59,10 +69,16 @@ class Odometer(RankedStepper):
             for member in range(self.base[level], self.end[level]):
                 top = self.left[member + 1]
                 way = self.way_under(level, top)
-                if self.left[member] != (top if way > 0 else 0):
+                if self.left[member] == (top if way > 0 else 0):
+                    continue
+                if member == 0:
+                    self.run_member(way)
+                elif level == 0 and top == 1:
+                    self.run_other(member, way)
+                else:
                     self.move(level, member, way, offset)
-                    self.sweep_most(level, member)
-                    return True
+                    self.copy_most(level, member)
+                return True
             if self.way[level] < 0:
                 offset += self.end[level] - self.base[level]
             self.way[level] = -self.way[level]
@@ -84,45 +100,56 @@ class Odometer(RankedStepper):
         for member in range(first, stop):
             self.left[member] = left
 
-    # Whole sweeps
+    # Many steps at once
 
-    def sweep_most(self, level: int, stop: int) -> None:
-        """The members before `stop` are about to sweep. Do so for as many as can at once."""
-        while level or stop:
+    def run_member(self, way: int) -> None:
+        """The fastest member passes one element after another."""
+        left = self.left[0]
+        steps = min(self.left[1] - left if way > 0 else left, self.room)
+        place = self.anchors[0] + left - (way < 0)
+        self.emit_run(steps, place, way, place + 1, way)
+        self.left[0] += way * steps
+
+    def run_other(self, member: int, way: int) -> None:
+        """The first of the other elements passes one member of the fastest team after another."""
+        place, steps, end = self.anchors[0] + member, 0, self.end[0]
+        while steps < self.room and 0 <= member < end and self.left[member + 1] == 1:
+            self.left[member] += way
+            steps, member = steps + 1, member - way
+        self.emit_run(steps, place, -way, place + 1, -way)
+
+    def copy_most(self, level: int, stop: int) -> None:
+        """The members before `stop` are about to sweep. Copy that for as many of them as can be."""
+        while level or (stop > 0 and self.left[stop] > 1):
             if stop == self.base[level]:
                 level, stop = level - 1, self.end[level - 1]
-            if self.sweep(level, stop):
+            if self.copy_sweep(level, stop):
                 return
             stop -= 1
 
-    def sweep(self, level: int, stop: int) -> bool:
-        """Make the sweep of the members before `stop` if it is a run or is noted. Else note it."""
+    def copy_sweep(self, level: int, stop: int) -> bool:
+        """Copy the sweep of the members before `stop` from this block, or note where it begins."""
         movers, top = stop - self.base[level], self.left[stop]
         way, orders = self.way_under(level, top), self.faster_orders[level]
         for i in range(min(movers, top)):
-            if orders - 1 <= self.room:
-                orders = orders * (movers + top - i) // (i + 1)
-        steps = orders - 1
-        if steps > self.room:
+            orders = orders * (movers + top - i) // (i + 1)
+            if orders - 1 > self.room:
+                break
+        if orders - 1 > self.room:
             return False
-        if not level and min(movers, top) <= 1:  # one element passes all the rest
-            slope = way if movers == 1 else -way
-            place = self.anchors[0] + (0 if slope > 0 else steps - 1)
-            self.emit_run(steps, place, slope, place + 1, slope)
-        else:
-            ways = 2 * (way > 0) + (level > 0 and self.way[level - 1] > 0)
-            key = ((self.block * 2 * self.width + stop) * self.width + top) * 4 + ways
-            note = key % self.notes
-            if self.noted_key[note] != key:
-                self.noted_key[note], self.noted_at[note] = key, self.made
-                return False
-            self.repeat(self.made - self.noted_at[note], steps)
+        ways = 2 * (way > 0) + (level > 0 and self.way[level - 1] > 0)
+        key = ((self.block * 2 * self.width + stop) * self.width + top) * 4 + ways
+        note = key % self.notes
+        if self.noted_key[note] != key:
+            self.noted_key[note], self.noted_at[note] = key, self.made
+            return False
+        self.repeat(self.made - self.noted_at[note], orders - 1)
         self.gather(self.base[level], stop, top if way > 0 else 0)
         self.finish_faster(level, movers & top == 0)
         return True
 
     def finish_faster(self, level: int, odd: bool) -> None:
-        """Put the faster levels where some sweeps of the next one leave them: odd in number?"""
+        """Put the faster levels where a sweep leaves them, of an `odd` or an even length."""
         for faster in range(level - 1, -1, -1):
             base, end = self.base[faster], self.end[faster]
             if not odd:

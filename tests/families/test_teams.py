@@ -185,3 +185,25 @@ def test_the_command_line():
     assert_command_line("teams --sizes 2,1,2")
     listing = invoke("list", "teams", "--items", "a,b,c,d", "--sizes", "2,2").stdout
     assert listing.splitlines() == ["((a d) (b c))", "((a c) (b d))", "((a b) (c d))"]
+
+
+@pytest.mark.extras
+def test_a_picture_marks_both_places_of_each_swap():
+    pytest.importorskip("matplotlib")
+    _, dots = combgen.plot(code((3, 3))).axes[0].collections
+    assert len(dots.get_offsets()) == 2 * 9
+
+
+@pytest.mark.extras
+def test_the_view_follows_under_numba():
+    numba = pytest.importorskip("numba")
+
+    @numba.njit
+    def together(walk):
+        x = walk.view
+        total = int(x[0] == x[7])
+        for _ in walk.changes():
+            total += x[0] == x[7]
+        return total
+
+    assert together(code((2,) * 6).walk()) == 9 * 7 * 5 * 3  # the matchings of the other ten
