@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import attrs
 
 import combgen
 from combgen import Object
+from combgen_combinations._binomials import just_above, moved
 from combgen_combinations._door import Door
 
 __all__ = ["Combinations"]
 
-MOST_ELEMENTS = 10_000
+MOST_ELEMENTS = 1_000_000
+_FAR = 32  # beyond so many steps from one binomial to another, a jump is quicker
 
 
 @attrs.frozen
@@ -28,7 +31,8 @@ class Combinations(combgen.RankedCode, combgen.SubsetCode):
 
     An object is ascending, and a change is (removed, added). It is ranked.
 
-    Cost: O(1) a step, amortised, and a seek takes O(n).
+    Cost: O(1) a step, amortised, and a seek takes O(k). A rank or an unrank takes O(k)
+    products and quotients of numbers as long as the count.
 
     Args:
         n: The number of elements.
@@ -37,6 +41,7 @@ class Combinations(combgen.RankedCode, combgen.SubsetCode):
 
     name = "combinations"
     _trusted = True
+    slow_end = "last"
     stepper = Door
 
     n: int = combgen.size("The number of elements.", maximum=MOST_ELEMENTS)
@@ -53,18 +58,41 @@ class Combinations(combgen.RankedCode, combgen.SubsetCode):
     def alphabet(self) -> int:
         return self.n
 
+    # Stepping never waits for `count`, which can have a million bits.
+
+    @property
+    def count_at_least(self) -> int:
+        return self.count if min(self.k, self.n - self.k) < 64 else 1 << 64
+
+    @cached_property
+    def last(self) -> Object:
+        if self._trusted and self.k:  # a subclass may have another order
+            return (*range(self.k - 1), self.n - 1)
+        return self.object_at(self.count - 1)
+
+    @cached_property
+    def cyclic(self) -> bool:
+        return self.change_between(self.last, self.first) is not None
+
     def rank_of(self, obj: Sequence[int]) -> int:
         rank, m, sets = 0, 0, 1  # sets is comb(m, j)
         for j, top in enumerate(obj, 1):
             m, sets = m + 1, sets * (m + 1) // j
+            if top - m > _FAR:
+                m, sets = top + 1, moved(sets, m, top + 1, j)
             while m <= top:
                 m, sets = m + 1, sets * (m + 1) // (m + 1 - j)
             rank = sets - 1 - rank
         return rank
 
     def object_at(self, rank: int) -> Object:
+        if not rank:
+            return tuple(range(self.k))
         tops, m, sets = [], self.n, self.count  # sets is comb(m, j)
         for j in range(self.k, 0, -1):
+            if m - j > _FAR and (m > _FAR * j or sets.bit_length() - rank.bit_length() > _FAR):
+                near = just_above(rank, j, m)
+                m, sets = near, moved(sets, m, near, j)
             while (fewer := sets * (m - j) // m) > rank:
                 m, sets = m - 1, fewer
             rank, m, sets = sets - 1 - rank, m - 1, sets * j // m

@@ -1,3 +1,7 @@
+from math import comb
+from random import Random
+
+import attrs
 import numpy as np
 import pytest
 
@@ -43,7 +47,45 @@ def test_the_largest_size(k):
     assert door.predecessor(door.first) == (*range(k - 1), 9999)
 
 
-@pytest.mark.parametrize(("n", "k"), [(3, 4), (3, -1), (10_001, 1)])
+def rank_by_formula(obj):
+    """Kreher and Stinson, Combinatorial Algorithms, section 2.3.3."""
+    return sum((-1) ** (len(obj) - j) * (comb(top + 1, j) - 1) for j, top in enumerate(obj, 1))
+
+
+@pytest.mark.parametrize(
+    ("n", "k"), [(10**6, 1), (10**6, 2), (10**6, 7), (300_000, 300), (20_000, 400), (400, 200)]
+)
+@pytest.mark.plain
+def test_ranks_among_many_elements(n, k):
+    door, rng = code(n, k), Random(0)
+    edges = [comb(rng.randrange(k + 1, n), k) + d for _ in range(3) for d in (-1, 0, 1)]
+    for rank in (0, 1, 1000, door.count - 2, door.count - 1, *edges):
+        obj = door.unrank(rank)
+        assert rank_by_formula(obj) == door.rank(obj) == rank
+    assert rank_by_formula(door.random(5)) == Random(5).randrange(comb(n, k))
+
+
+def test_half_of_a_million_steps_without_a_count(monkeypatch):
+    monkeypatch.setattr("math.comb", None)
+    n, k = 10**6, 500_000
+    cursor = code(n, k).cursor()
+    assert cursor.move_next() == (k - 2, k)
+    assert code(n, k).predecessor(range(k)) == (*range(k - 1), n - 1) == code(n, k).last
+
+
+def test_a_subclass_in_another_order_has_its_own_ends():
+    @attrs.frozen
+    class Backwards(type(code(5, 2))):
+        def rank_of(self, obj):
+            return self.count - 1 - super().rank_of(obj)
+
+        def object_at(self, rank):
+            return super().object_at(self.count - 1 - rank)
+
+    assert (Backwards(5, 2).first, Backwards(5, 2).last) == ((0, 4), (0, 1))
+
+
+@pytest.mark.parametrize(("n", "k"), [(3, 4), (3, -1), (1_000_001, 1)])
 def test_limits(n, k):
     with pytest.raises(combgen.ParameterError, match="must be at"):
         code(n, k)
