@@ -16,6 +16,7 @@ from sortedcontainers import SortedDict
 
 from combgen._codes import iterators
 from combgen._codes.code import Code, as_code
+from combgen._codes.row_ranks import are_rows, rank_rows
 from combgen._codes.segment import Landmarks, item
 from combgen._cursor import walkers
 from combgen._parallel import tasks
@@ -100,9 +101,21 @@ class RankIndex:
             raise PluginError(f"{code} does not list its {code.count:,} objects; run verify on it")
         return cls(code, ranks)
 
-    def rank(self, obj: ObjectLike) -> int:
-        """Return the number of steps from `first` to `obj`. Cost: as `unrank`."""
-        code, obj = self._code, self._code.coerce(obj)
+    @overload
+    def rank(self, obj: Array) -> Any: ...
+    @overload
+    def rank(self, obj: ObjectLike) -> int: ...
+    def rank(self, obj: ObjectLike) -> int | Array:
+        """Return the number of steps from `first` to `obj`, or to each row of a 2-D array.
+
+        Cost: as `unrank`, for each.
+        """
+        if are_rows(obj):
+            return rank_rows(self._code, obj, self._rank_of)
+        return self._rank_of(self._code.coerce(obj))
+
+    def _rank_of(self, obj: Object) -> int:
+        code = self._code
         if obj in self._ranks:
             return self._ranks[obj]
         walker = self._walker_from(obj)

@@ -11,6 +11,7 @@ import combgen
 from combgen import Object
 from combgen_combinations._binomials import just_above, moved
 from combgen_combinations._door import Door
+from combgen_combinations._row_ranks import RowRanks
 
 __all__ = ["Combinations"]
 
@@ -43,6 +44,7 @@ class Combinations(combgen.RankedCode, combgen.SubsetCode):
     _trusted = True
     slow_end = "last"
     stepper = Door
+    _row_ranker = RowRanks
 
     n: int = combgen.size("The number of elements.", maximum=MOST_ELEMENTS)
     k: int = combgen.size("How many to choose, at most n.", maximum=MOST_ELEMENTS)

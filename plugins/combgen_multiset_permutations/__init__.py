@@ -15,6 +15,7 @@ import numpy as np
 import combgen
 from combgen import Array, Object
 from combgen_multiset_permutations._items import Symbols
+from combgen_multiset_permutations._row_ranks import RowRanks
 from combgen_multiset_permutations._sweep_ranks import lefts_at, rank_of_lefts
 from combgen_multiset_permutations._sweeps import Sweeps
 
@@ -58,6 +59,7 @@ class MultisetPermutations(combgen.RankedCode):
     _remedies: ClassVar = {"prune": 'For two symbols, use "subsets" with smallest equal to largest'}
     change_kind = "swap"
     stepper = Sweeps
+    _row_ranker = RowRanks
     item_form = Symbols
 
     counts: tuple[int, ...] = attrs.field(

@@ -10,6 +10,7 @@ import numpy as np
 import combgen
 from combgen import Array, Object
 from combgen_permutations._plain_changes import PlainChanges
+from combgen_permutations._row_ranks import RowRanks
 
 __all__ = ["Permutations"]
 
@@ -40,6 +41,7 @@ class Permutations(combgen.RankedCode, combgen.ArrangementCode):
     }
     change_kind = "adjacent swap"
     stepper = PlainChanges
+    _row_ranker = RowRanks
 
     n: int = combgen.size("The number of elements.", maximum=10_000)
 

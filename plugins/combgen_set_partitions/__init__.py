@@ -11,6 +11,7 @@ import numpy as np
 import combgen
 from combgen import Array, Object
 from combgen_set_partitions._items import Blocks
+from combgen_set_partitions._row_ranks import RowRanks
 from combgen_set_partitions._sublists import Sublists, count_blocks
 
 __all__ = ["SetPartitions"]
@@ -59,6 +60,7 @@ class SetPartitions(combgen.PrefixCode, combgen.DigitCode):
     name = "set_partitions"
     _trusted = True
     stepper = Sublists
+    _row_ranker = RowRanks
     item_form = Blocks
 
     n: int = combgen.size("The number of elements.", maximum=500)
