@@ -110,7 +110,7 @@ class Arrangements(combgen.RankedCode, combgen.ArrangementCode):
     # The order
 
     @property
-    def _stepper(self) -> type[Stepper] | None:  # type: ignore[override]
+    def _stepper(self) -> type[Stepper] | None:
         rule = super()._stepper
         return LastFastest if rule is Lehmer and self.fastest == "last" else rule
 

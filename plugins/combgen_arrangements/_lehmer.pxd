@@ -17,17 +17,22 @@ cdef class Lehmer(RankedStepper):
 
 
 cdef class LastFastest(RankedStepper):
-    cdef Int n, held, live
+    cdef Int n, held, live, old, tail, span
     cdef bint rising
     cdef Int* digit
     cdef Int* above
     cdef Int* below
+    cdef Int* free
+    cdef Int* order
+    cdef Int* notes
+    cdef Int* changes
 
     cdef void settle(self) noexcept nogil
     cdef bint step(self) noexcept nogil
     @cython.locals(rising=bint)
     cdef bint end_run(self, Int position) noexcept nogil
-    @cython.locals(steps=Int)
-    cdef inline void move(self, Int place, Int* links) noexcept nogil
+    cdef inline Int move(self) noexcept nogil
     @cython.locals(turns=Int)
     cdef inline void hold(self, Int places) noexcept nogil
+    @cython.locals(at=Int, i=Int)
+    cdef inline void sweep(self) noexcept nogil

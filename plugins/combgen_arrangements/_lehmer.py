@@ -92,6 +92,14 @@ class LastFastest(RankedStepper):
         self.digit = self.ints(code.k)
         self.above = self.ints(self.n + 1)
         self.below = self.ints(self.n + 1)
+        self.tail, objects = code.k, 1
+        while self.tail > 1 and objects * (self.n - self.tail + 1) <= 512:
+            self.tail, objects = self.tail - 1, objects * (self.n - self.tail + 1)
+        self.span = objects - 1  # the steps in a sweep of the places from `tail` on
+        self.free = self.ints(self.n)
+        self.order = self.ints(self.n)
+        self.notes = self.ints(6 * self.span)
+        self.changes = self.ints(3 * self.span)
         RankedStepper.__init__(self, code, start, backward)
 
     def settle(self) -> None:
@@ -109,13 +117,10 @@ class LastFastest(RankedStepper):
         self.live = self.width  # no digit from here on can go its way
 
     def step(self) -> bool:
-        for place in range(min(self.live, self.n - 1) - 1, -1, -1):
-            self.hold(place)
-            links = self.above if self.rising else self.below
-            if links[self.state[place]] != self.n:
-                self.move(place, links)
-                return True
-        return False
+        place = self.move()
+        if 0 <= place < self.tail and 0 < self.span <= self.room:
+            self.sweep()
+        return place >= 0
 
     def end_run(self, position: int) -> bool:
         """Each later place gets the greatest element left if its digit rises, else the least."""
@@ -132,18 +137,21 @@ class LastFastest(RankedStepper):
         self.live = position + 1
         return True
 
-    def move(self, place: int, links: list[int]) -> None:
-        """Move an entry on: by one element, or as far as it can go if it is the last."""
-        state, old = self.state, self.state[place]
-        new, steps = links[old], 1
-        self.emit(place, old, new)
-        for later in range(place + 1, self.width):
-            state[later] = old if state[later] == new else state[later]
-        while place + 1 == self.width and self.room and links[new] != self.n:
-            self.emit(place, new, links[new])
-            new, steps = links[new], steps + 1
-        state[place], self.live = new, self.width
-        self.digit[place] += steps if self.rising else -steps
+    def move(self) -> int:
+        """Make one step. Return the place that moved from the element `old`, or -1 at the end."""
+        state = self.state
+        for place in range(min(self.live, self.n - 1) - 1, -1, -1):
+            self.hold(place)
+            old = state[place]
+            new = self.above[old] if self.rising else self.below[old]
+            if new != self.n:
+                self.emit(place, old, new)
+                for later in range(place + 1, self.width):
+                    state[later] = old if state[later] == new else state[later]
+                state[place], self.old, self.live = new, old, self.width
+                self.digit[place] += 1 if self.rising else -1
+                return place
+        return -1
 
     def hold(self, places: int) -> None:
         """Leave in the ring just the elements that are not in the first so many places."""
@@ -157,4 +165,29 @@ class LastFastest(RankedStepper):
             above[below[element]] = below[above[element]] = element
             held, turns = held - 1, turns + self.digit[held - 1]
         self.held = held
-        self.rising ^= turns & 1
+        self.rising ^= turns & 1 == 1
+
+    # Whole sweeps at once
+
+    def sweep(self) -> None:
+        """The places from `tail` on begin a sweep, up or down.
+
+        Sweeps of one way differ only in the elements that are free. So the first is walked, and
+        noted with each element's order among those.
+        """
+        self.hold(self.tail)
+        free, notes, changes, element = self.free, self.notes, self.changes, self.n
+        for i in range(self.n - self.tail):
+            element = self.above[element]
+            free[i], self.order[element] = element, i
+        at = 3 * self.span if self.rising else 0
+        if notes[at]:  # a place, and `tail` is above 0
+            for i in range(0, 3 * self.span, 3):
+                changes[i] = notes[at + i]
+                changes[i + 1], changes[i + 2] = free[notes[at + i + 1]], free[notes[at + i + 2]]
+            self.emit_slice(changes, 0, self.span)
+            self.end_run(self.tail - 1)
+        else:
+            for i in range(at, at + 3 * self.span, 3):
+                notes[i] = self.move()
+                notes[i + 1], notes[i + 2] = self.order[self.old], self.order[self.state[notes[i]]]

@@ -39,7 +39,7 @@ class Reflection(RankedStepper):
         """The faster bits end as zeros, but for their top one if that makes the rank odd."""
         faster = (position - self.origin) * self.stride
         for bit in range(faster):
-            self.odd ^= self.state[self.position(bit)]
+            self.odd ^= self.state[self.position(bit)] == 1
             self.state[self.position(bit)] = 0
         if faster and not self.odd:
             self.flip(faster - 1)
