@@ -14,7 +14,8 @@ class RowRanks:
     """Take the teams out, the fastest first. Each gives a digit: the rank within its sweep."""
 
     def __init__(self, code: Any) -> None:
-        self._levels = [(level, _binomials(level)) for level in code._levels]
+        self._levels = [(level, _binomials(level)) for level in code._levels[:-1]]
+        self._slowest = code._levels[-1].team
 
     def __call__(self, rows: Array) -> Array | None:
         size, rest, digits = len(rows), rows.ravel(), []
@@ -28,6 +29,8 @@ class RowRanks:
             if lefts.min() < 0 or lefts.max() > level.others or lefts[: level.anchors].any():
                 return None
             digits.append((level.orders - 1, _steps(level, binomials, lefts[level.anchors :])))
+        if (rest != self._slowest).any():
+            return None
         ranks = np.zeros(size, np.int64)
         for most, steps in digits[::-1]:
             ranks = ranks * (most + 1) + np.where(ranks & 1, steps, most - steps)
