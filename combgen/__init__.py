@@ -14,6 +14,7 @@ from combgen._checkout import gives_way
 if not gives_way():
     from combgen._codes.arrangements import ArrangementCode
     from combgen._codes.bits import BitCode
+    from combgen._codes.closed import ClosedCode
     from combgen._codes.code import Code
     from combgen._codes.digits import DigitCode
     from combgen._codes.prefixes import PrefixCode
@@ -49,12 +50,14 @@ _ON_DEMAND = {
     "Report": "_verify.report",
     "map_reduce": "_parallel.map_reduce",
     "plot": "_codes.picture",
+    "shuffled": "_codes.shuffled",
     "split": "_parallel.split",
     "verify": "_verify.code_check",
 }
 
 if TYPE_CHECKING:
     from combgen._codes.picture import plot
+    from combgen._codes.shuffled import shuffled
     from combgen._parallel.map_reduce import map_reduce
     from combgen._parallel.rank_index import RankIndex
     from combgen._parallel.split import split
@@ -80,6 +83,7 @@ __all__ = [
     "ArrangementCode",
     "Array",
     "BitCode",
+    "ClosedCode",
     "Code",
     "CombgenError",
     "Cursor",
@@ -114,6 +118,7 @@ __all__ = [
     "read_lines",
     "register",
     "restore",
+    "shuffled",
     "size",
     "split",
     "tile",

@@ -58,6 +58,13 @@ class ItemForm(ABC):
                 return tuple(sorted(items))
         return items
 
+    def in_indexes(self, given: Any, params: dict[str, Any]) -> dict[str, Any]:
+        """Return a user's parameters with indexes where they name items.
+
+        `given` is what `gather` got. If that says more than the items, it may add parameters.
+        """
+        return params
+
     def size(self) -> Any:
         """Return the value of the size parameter, or None to have one found that `fits`."""
         return None

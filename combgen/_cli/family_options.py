@@ -107,7 +107,10 @@ def _options(key: str, field: attrs.Attribute[Any], taken: set[str]) -> Iterator
     if not required and isinstance(field.default, int | float | str):
         text += f"  [default: {field.default}]"
     yield click.Option(
-        [*_free_flags(key, taken), _PREFIX + key.lower()],
+        [
+            *dict.fromkeys((*_free_flags(key, taken), *field.metadata.get("flags", ()))),
+            _PREFIX + key.lower(),
+        ],
         type=click.Choice(choices) if choices else _TYPES.get(type_name(field).split()[0], str),
         required=required,
         help=text,

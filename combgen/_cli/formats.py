@@ -144,7 +144,7 @@ def _decimal(rows: Array, separator: bytes) -> Array:
 def _npy_header(spelling: Spelling, start: Object, backward: bool, limit: int | None) -> bytes:
     code = spelling.code
     if code.cyclic and (limit is None or limit > 1 << 16):  # too far to walk twice
-        count = min(code.count, limit or code.count)
+        count = code.count if limit is None else min(code._count_up_to(limit), limit)
     elif count := code.count if limit is None else limit:  # the end may come first
         count = 1 + OneLap(code, code.walker(start, backward), start).skip(count - 1)
     if count * max(code.width, 1) >= 1 << 60:

@@ -160,4 +160,6 @@ def _batches(
 
 def _batch(code: Family, size: int, row: tuple[int, ...], dtype: str) -> Array:
     """Only for a large batch is it worth asking for `count`."""
-    return allocate((size if is_modest(size, row) else min(size, code.count), *row), dtype)
+    return allocate(
+        (size if is_modest(size, row) else min(size, code._count_up_to(size)), *row), dtype
+    )

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 
+from combgen._codes.closed import ClosedCode
 from combgen._codes.code import Code, as_code
 from combgen._codes.subsets import SubsetCode
 from combgen._protocols import Array, Generator, ObjectLike
@@ -87,8 +88,10 @@ class _View(NamedTuple):
 def _view(code: Code, start: ObjectLike | None, limit: int) -> _View:
     cursor = code.cursor(start)
     first = np.array([cursor.current], code.dtype)
-    rows = np.vstack((first, cursor.take(min(limit, code.count) - 1)))
-    whole = len(rows) == code.count
+    is_counted = code.count_is_quick or not isinstance(code, ClosedCode)
+    count = code.count if is_counted else code._count_up_to(limit)
+    rows = np.vstack((first, cursor.take(min(limit, count) - 1)))
+    whole = len(rows) == count
     closed = whole and code.cyclic
     values, unit = rows.T, "position"
     if isinstance(code, SubsetCode):  # an exchange shifts entries, but moves only two elements
@@ -96,9 +99,9 @@ def _view(code: Code, start: ObjectLike | None, limit: int) -> _View:
         values[rows, np.arange(len(rows))[:, None]] = 1
     changed = values != np.roll(values, 1, axis=1)
     changed[:, 0] &= closed
-    total = f"{code.count:,}" if code.count < 10**15 else brief(code.count)
-    shown = f"all {total}" if whole else f"a window of {len(rows):,} of {total}"
-    title = f"{shorten(str(code))}: {shown} objects" if code.count > 1 else f"{code}: one object"
+    total = f"{count:,}" if count < 10**15 else brief(count)
+    shown = f"all {total}" if whole else f"a window of {len(rows):,}" + f" of {total}" * is_counted
+    title = f"{shorten(str(code))}: {shown} objects" if count > 1 else f"{code}: one object"
     positions = np.arange(len(values))
     if len(positions) > MOST_POSITIONS:
         positions = np.sort(np.argsort(-changed.sum(axis=1), kind="stable")[:MOST_POSITIONS])

@@ -178,3 +178,13 @@ def replace(x: Entries, i: int, removed: int, added: int) -> bool:
     x[i] = added
     x.hints[added] = i
     return True
+
+
+@kind("flips", PLACE, PLACE_OR_NONE, PLACE_OR_NONE)
+def flips(x: Entries, i: int, j: int, k: int) -> bool:
+    x[i] ^= 1
+    if j >= 0:
+        x[j] ^= 1
+    if k >= 0:
+        x[k] ^= 1
+    return True

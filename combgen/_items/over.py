@@ -40,6 +40,7 @@ def over(items: Iterable[Any], name: str, **params: Any) -> ItemCode[Any]:
     Args:
         items: Any finite iterable. A set is sorted, if it can be. `mixed_radix` takes a
             sequence for each place, and `spanning_trees` edges or a networkx graph.
+            To `constrained_subsets` a graph gives its vertices, and its edges as conflicts.
         name: The family, one of `available()`.
         **params: Its other parameters, as for `get`.
 
@@ -56,7 +57,7 @@ def translate(family: type, items: Any, params: dict[str, Any]) -> Translation:
     kind = _form_of(family)
     gathered = kind.gather(items)
     form = kind(gathered)
-    return Translation(_code_for(family, form, params), gathered, form)
+    return Translation(_code_for(family, form, form.in_indexes(items, params)), gathered, form)
 
 
 def _code_for(family: Any, form: ItemForm, params: dict[str, Any]) -> Any:

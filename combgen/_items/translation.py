@@ -10,6 +10,7 @@ from typing import Any
 from combgen._codes import iterators
 from combgen._codes.calls import Calls
 from combgen._cursor.changes import Form
+from combgen._cursor.kinds import KINDS, PLACE_OR_NONE
 from combgen._cursor.tape_cursor import Steps
 from combgen._protocols import Family, Object
 from combgen._support.errors import ObjectError, brief, shorten
@@ -53,7 +54,8 @@ class Translation:
     @cached_property
     def none_in_changes(self) -> bool:
         """Whether a None in a change could be an item, and could mean none."""
-        return self.code._change_kind == "clear and set" and self._names_none
+        kind = KINDS.get(self.code._change_kind or "")
+        return kind is not None and PLACE_OR_NONE in kind.parts and self._names_none
 
     @cached_property
     def none_in_moves(self) -> bool:

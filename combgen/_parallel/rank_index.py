@@ -20,7 +20,7 @@ from combgen._codes.row_ranks import are_rows, rank_rows
 from combgen._codes.segment import Landmarks, item
 from combgen._cursor import walkers
 from combgen._parallel import tasks
-from combgen._parallel.split import checked_parts
+from combgen._parallel.split import checked_parts, landmarks_of
 from combgen._parallel.workers import workers_for
 from combgen._protocols import Array, DType, Generator, Object, ObjectLike, Segment
 from combgen._registry.identity import check_format, describe, rebuild
@@ -82,7 +82,7 @@ class RankIndex:
         tasks.check_walkable(code)
         if landmarks is None:
             landmarks = min(math.isqrt(code.count) // 4 + 1, 1 << 17)
-        marks = Landmarks.draw(code, checked_parts(code, landmarks, "landmarks"))
+        marks = landmarks_of(code, checked_parts(code, landmarks, "landmarks"))
         shares = [marks.objects[i::_TASKS] for i in range(min(_TASKS, len(marks.objects)))]
         links: dict[Object, tuple[int, Object]] = {}
         with (

@@ -5,11 +5,14 @@ from __future__ import annotations
 from itertools import pairwise
 from typing import Any
 
+from combgen._codes.closed import ClosedCode
 from combgen._codes.code import Code, as_code
 from combgen._codes.segment import Landmarks, Segment
+from combgen._parallel import closed_cuts
 from combgen._protocols import Generator, Ranked, interface
 from combgen._support.arrays import is_modest
 from combgen._support.errors import ParameterError, TooLargeError, brief
+from combgen._support.lazy_numpy import np
 from combgen._support.memory import physical_memory
 from combgen._support.parameters import integer
 
@@ -23,9 +26,9 @@ def split(code: Generator | interface.Segment, parts: int) -> list[interface.Seg
     >>> [len(list(segment)) for segment in split(combgen.get("brgc", n=3), 3)]
     [2, 3, 3]
 
-    A ranked code is cut evenly and in order. Any other is cut at random landmarks, the
-    same ones each time: the lengths vary widely, and only the first segment is known
-    to be in its place.
+    A ranked code is cut evenly and in order. A `ClosedCode` is cut in order, and about evenly.
+    Any other is cut at random landmarks, the same ones each time: the lengths vary widely, and
+    only the first segment is known to be in its place.
 
     A segment can be cut again, evenly and in order. If its code has no ranks, that walks it.
 
@@ -41,7 +44,7 @@ def split(code: Generator | interface.Segment, parts: int) -> list[interface.Seg
         return [*pieces(whole, parts)]
     if isinstance(whole, Ranked):
         return [*by_rank(whole, parts)]
-    return [*at_landmarks(Landmarks.draw(whole, parts))]
+    return [*at_landmarks(landmarks_of(whole, parts))]
 
 
 def as_code_or_segment(code: object) -> Code | Segment:
@@ -52,7 +55,9 @@ def as_code_or_segment(code: object) -> Code | Segment:
 
 
 def checked_parts(code: Code | Segment, parts: int, name: str = "parts") -> int:
-    parts = min(integer(name, parts, 1), code.count)
+    parts = integer(name, parts, 1)
+    is_closed = isinstance(code, ClosedCode)
+    parts = min(parts, code._count_up_to(min(parts, MOST_PARTS)) if is_closed else code.count)
     if parts > MOST_PARTS:
         raise ParameterError(f"{name} must be at most {MOST_PARTS:,}, not {brief(parts)}")
     if not is_modest(32 * parts, (code.width,)) and parts * code.width * 32 > physical_memory():
@@ -72,6 +77,12 @@ def pieces(segment: Segment, parts: int) -> list[Segment]:
         found.append(segment[: stop - start])
         segment = segment[stop - start :]
     return found
+
+
+def landmarks_of(code: Code, parts: int) -> Landmarks:
+    if isinstance(code, ClosedCode):
+        return Landmarks(code, np.array(closed_cuts.cuts(code, parts), code.dtype))
+    return Landmarks.draw(code, parts)
 
 
 def at_landmarks(landmarks: Landmarks) -> list[Segment]:

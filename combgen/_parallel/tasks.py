@@ -8,10 +8,11 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing, contextmanager
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
+from combgen._codes.closed import ClosedCode
 from combgen._codes.code import Code
 from combgen._codes.segment import Landmarks, Segment
 from combgen._parallel.journal import Journal, open_journal, resumed
-from combgen._parallel.split import at_landmarks, by_rank, pieces
+from combgen._parallel.split import at_landmarks, by_rank, landmarks_of, pieces
 from combgen._parallel.workers import Workers
 from combgen._protocols import Ranked
 from combgen._registry.identity import describe
@@ -35,7 +36,8 @@ def check_walkable(code: Code) -> None:
 def default_parts(code: Code | Segment) -> int:
     """Return many more parts than workers. It must depend on the code alone: results
     are folded part by part, and a journal holds the number."""
-    return max(1, min(code.count >> 6, 256), min(code.count >> 26, 1024))
+    count = code._count_up_to(256 << 6) if isinstance(code, ClosedCode) else code.count
+    return max(1, min(count >> 6, 256), min(count >> 26, 1024))
 
 
 class Run(NamedTuple):
@@ -72,8 +74,8 @@ def _segments(code: Code | Segment, parts: int, journal: Journal | None) -> list
     if isinstance(code, Ranked):
         return by_rank(code, parts)
     if journal is None:
-        return at_landmarks(Landmarks.draw(code, parts))
-    rows = journal.settle("landmarks", lambda: Landmarks.draw(code, parts).rows)
+        return at_landmarks(landmarks_of(code, parts))
+    rows = journal.settle("landmarks", lambda: landmarks_of(code, parts).rows)
     return at_landmarks(Landmarks(code, rows))
 
 

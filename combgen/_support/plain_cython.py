@@ -12,7 +12,7 @@ from contextlib import nullcontext
 from typing import TYPE_CHECKING, Any
 
 compiled = False
-nogil = nullcontext()
+gil = nogil = nullcontext()
 
 if TYPE_CHECKING:  # names for the branches that run only when compiled
 

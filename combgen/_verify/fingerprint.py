@@ -15,6 +15,7 @@ import math
 import numpy as np
 
 from combgen._codes.bits import BitCode
+from combgen._codes.closed import ClosedCode
 from combgen._codes.code import Code
 from combgen._protocols import Array
 from combgen._verify.report import PRIME
@@ -26,6 +27,8 @@ def is_possible(code: Code) -> bool:
         return False
     if code.key_count == code.count:
         return True
+    if isinstance(code, ClosedCode):  # its `weights` say nothing of its members
+        return False
     return isinstance(code, BitCode) and code.count == sum(
         math.comb(code.width, weight) for weight in code.weights
     )

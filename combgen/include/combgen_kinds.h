@@ -16,6 +16,7 @@ enum {
     COMBGEN_TRANSFER = 6,
     COMBGEN_SWAP = 7,
     COMBGEN_REPLACE = 8,
+    COMBGEN_FLIPS = 9,
 };
 
 typedef struct {
@@ -206,6 +207,18 @@ static inline void combgen_invert_replace(int64_t *out, int64_t i, int64_t remov
     out[2] = removed;
 }
 
+static inline int combgen_apply_flips(combgen_entries *x, int64_t i, int64_t j, int64_t k)
+{
+    combgen_put(x, i, x->values[i] ^ 1);
+    if (j >= 0) {
+        combgen_put(x, j, x->values[j] ^ 1);
+    }
+    if (k >= 0) {
+        combgen_put(x, k, x->values[k] ^ 1);
+    }
+    return 1;
+}
+
 /* Return 0, and change nothing, if the change does not fit or its kind is unknown. */
 static inline int combgen_apply(int kind, combgen_entries *x, const int64_t *parts)
 {
@@ -218,6 +231,7 @@ static inline int combgen_apply(int kind, combgen_entries *x, const int64_t *par
     case COMBGEN_TRANSFER: return combgen_apply_transfer(x, parts[0], parts[1]);
     case COMBGEN_SWAP: return combgen_apply_swap(x, parts[0], parts[1]);
     case COMBGEN_REPLACE: return combgen_apply_replace(x, parts[0], parts[1], parts[2]);
+    case COMBGEN_FLIPS: return combgen_apply_flips(x, parts[0], parts[1], parts[2]);
     }
     return 0;
 }

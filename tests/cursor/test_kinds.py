@@ -75,6 +75,9 @@ OUT_OF_RANGE = [
     ("swap", (127, 0)),
     ("replace", (5, 0, 6)),
     ("replace", (0, 0, 7)),
+    ("flips", (-1, -1, -1)),
+    ("flips", (0, -2, -1)),
+    ("flips", (0, 1, 5)),
 ]
 CALLS = {
     "move_next": lambda cursor: cursor.move_next(),

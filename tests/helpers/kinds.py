@@ -40,6 +40,14 @@ def replace(x, place, old, new):
     x[:] = [new if i == place else old if entry == new else entry for i, entry in enumerate(x)]
 
 
+def flips(x, i, j, k):
+    x[:] = [bit ^ (place in (i, j, k)) for place, bit in enumerate(x)]
+
+
+def any_flips(rng, x):
+    return (*sorted(rng.sample(range(5), rng.randint(1, 3))), -1, -1)[:3]
+
+
 def places(x, value):
     return [-1, *(i for i, entry in enumerate(x) if entry == value)]
 
@@ -78,6 +86,7 @@ KINDS = {
     "transfer": (transfer, (0, 1, 2, 3, 4), 11, any_transfer),
     "swap": (swap, (0, 1, 1, 3, 4), 5, lambda rng, x: tuple(rng.sample(range(5), 2))),
     "replace": (replace, (0, 1, 2, 3, 4), 7, any_replacement),
+    "flips": (flips, (0, 1, 0, 0, 1), 2, any_flips),
 }
 
 

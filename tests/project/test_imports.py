@@ -7,7 +7,7 @@ import pytest
 
 from packages import FOLDERS, PLUGINS
 
-PUBLIC = {"combgen", "combgen.item_forms", "combgen.stepper"}
+PUBLIC = {"combgen", "combgen.closed_stepper", "combgen.item_forms", "combgen.stepper"}
 # grimp reads only .py files.
 CYTHON_IMPORT = re.compile(r"^\s*(?:from|c?import)\s+(combgen[\w.]*)", re.MULTILINE)
 
