@@ -329,5 +329,36 @@ class _Suite:
     def rule_split(self) -> None:
         self._same("the segments' union", sorted(chain(*split(self.code, 5))), sorted(self.listing))
 
+    def rule_prune(self) -> None:
+        code = self.code
+        if code._slow_end is None or not code.width:
+            return
+        positions = range(code.width)[:: 1 if code._slow_end == "first" else -1]
+        rows = np.array(self.listing)[:, positions]
+        depths = (rows[1:] != rows[:-1]).argmax(axis=1)  # at which each step first shows
+        for depth, position in enumerate(positions):
+            starts = rows[np.append(0, np.flatnonzero(depths <= depth) + 1), : depth + 1]
+            if len(set(map(tuple, starts.tolist()))) < len(starts):
+                raise self._failure(
+                    f"slow_end is {code._slow_end!r}, but the objects that agree from there "
+                    f"through position {position} do not come together"
+                )
+        rng, places = Random(0), {obj: i for i, obj in enumerate(self.listing)}
+        cursors = [(code.cursor(self.listing[at]), len(rows)) for at in self._starts()]
+        cursors += [(part.walk(), places[part.first] + part.count) for part in split(code, 3)]
+        for cursor, stop in cursors:
+            for _ in range(6):  # the first prune and the later ones take different ways
+                obj, depth = cursor.current, rng.randrange(code.width)
+                at = places[obj]
+                exits = at + np.flatnonzero(depths[at : stop - 1] <= depth)
+                expected: tuple[int | None, Object] = None, obj
+                if len(exits):
+                    expected = positions[depths[exits[0]]], self.listing[exits[0] + 1]
+                found = cursor.prune(positions[depth]), cursor.current
+                what = f"what prune({positions[depth]}) gives and reaches from {brief(obj)}"
+                self._same(what, found, expected)
+                if rng.random() < 0.3 and (at := places[cursor.current] + 1) < stop:
+                    self._same("the step after a prune", cursor.next(), self.listing[at])
+
     def rule_verify(self) -> None:
         self._same("the problem that verify finds", verify(self.code, parts=3).problem, None)

@@ -11,6 +11,7 @@ from combgen._codes.calls import Calls
 from combgen._codes.python_walker import StepWalker, one_by_one
 from combgen._codes.speedups import Speedups
 from combgen._cursor.laps import NOT_CYCLIC
+from combgen._cursor.runs import after_run_by_ranks
 from combgen._protocols import Array, Change, Object, Walker
 from combgen._support.errors import PluginError, WrongTypeError, brief
 from combgen.stepper import Stepper
@@ -158,6 +159,15 @@ class Code(Speedups, Calls, ABC):
             return None
         end = self.slow_end
         return end if isinstance(end, str) and end in ("first", "last") else None
+
+    def _rule_on(self, obj: Object) -> Stepper | None:
+        """Return the forward walker from an object, if it is a step rule."""
+        walker = self.walker(obj, False)
+        return walker if isinstance(walker, Stepper) else None
+
+    def _after_run(self, obj: Object, position: int) -> Object | None:
+        """Return the object that `prune` leads to, for a ranked family that has no `end_run`."""
+        return after_run_by_ranks(self, obj, position)
 
     @property
     def _searches_back(self) -> bool:

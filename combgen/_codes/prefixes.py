@@ -74,6 +74,26 @@ class PrefixCode(RankedCode):
             rank -= passed
         return tuple(entries)
 
+    def _after_run(self, obj: Object, position: int) -> Object | None:
+        """Take the next choice at the last place that has one, and then the first choices."""
+        if type(self).object_at is not PrefixCode.object_at or self._slow_end != "first":
+            return super()._after_run(obj, position)
+        prefix, turn = self.empty_prefix(), None
+        for i in range(position + 1):
+            if i:
+                prefix = self.extend(prefix, obj[i - 1])
+            choices = self.choices(prefix)
+            if obj[i] != choices[-1]:
+                turn = i, prefix, choices[choices.index(obj[i]) + 1]
+        if turn is None:
+            return None
+        place, prefix, entry = turn
+        entries = [*obj[:place], entry]
+        while len(entries) < self.width:
+            prefix = self.extend(prefix, entries[-1])
+            entries.append(self.choices(prefix)[0])
+        return tuple(entries)
+
     def _search(self, prefix: Any, size: int, rank: int) -> tuple[int, int]:
         """Return which of `size` choices holds a rank, and the completions of those before it.
 

@@ -12,6 +12,7 @@ import attrs
 from combgen._codes import indexes, iterators
 from combgen._cursor import walkers
 from combgen._cursor.replay import last_after
+from combgen._cursor.runs import last_before
 from combgen._cursor.tape_cursor import TapeCursor
 from combgen._protocols import (
     Array,
@@ -141,6 +142,13 @@ class Segment:
     @property
     def _family(self) -> Family:
         return cast(Family, self._code)
+
+    @functools.cached_property
+    def _last(self) -> Object | None:
+        """The object at which a walk that is pruned must stop. None stands for the code's last."""
+        if isinstance(self._extent, int):
+            return object_in(self, self._extent - 1)
+        return last_before(self._family, self._first, self._extent.members)
 
     def _length(self, purpose: str) -> int:
         if isinstance(self._extent, int):

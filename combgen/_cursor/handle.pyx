@@ -9,6 +9,7 @@ from libc.stdint cimport int8_t, int64_t
 from combgen._cursor.cells cimport copy, fetch, int64s_of
 from combgen._cursor.changes cimport Changes
 from combgen._cursor.entries cimport FLIP, OTHER, apply
+from combgen._cursor.pruner cimport AT_END, DECLINED, Pruner
 from combgen._cursor.state cimport State
 from combgen._cursor.tape cimport Tape
 
@@ -40,6 +41,7 @@ cdef extern from "combgen.h":
         Py_ssize_t *start
         int64_t *hints
         int64_t alphabet
+        int (*prune)(combgen_cursor *, int64_t, int64_t *) except -1 nogil
 
 # Numba's loops keep more in registers, so it gets more than the header offers.
 cdef struct Inside:
@@ -57,6 +59,7 @@ cdef enum:
 cdef class Handle:
     cdef Inside inside
     cdef Tape tape
+    cdef Pruner pruner
     cdef bint has_ends
     # What was true of the tape when it had this version.
     cdef int64_t origin, origin_version
@@ -70,8 +73,8 @@ cdef class Handle:
     cdef object rows
     cdef const int64_t *row_cells
 
-    def __init__(self, Tape tape not None, bint has_ends):
-        self.tape, self.has_ends = tape, has_ends
+    def __init__(self, Tape tape not None, Pruner pruner not None):
+        self.tape, self.pruner, self.has_ends = tape, pruner, tape.part is not None
         self.origin_version = self.window_version = -1
         tape.long_read = max(tape.long_read, LONG_READ)
         tape.state.share()
@@ -79,7 +82,7 @@ cdef class Handle:
         self.inside.cursor.width, self.inside.cursor.arity = tape.state.width, tape.ring.arity
         self.inside.cursor.state = <void *>self
         self.inside.cursor.move, self.inside.cursor.steps = move, steps
-        self.inside.cursor.renew = renew
+        self.inside.cursor.renew, self.inside.cursor.prune = renew, prune
         if tape.ring.kind == FLIP and tape.ring.size == 1:
             self.inside.cursor.flips = <int8_t **>&tape.cells
         self.inside.cursor.mask, self.inside.cursor.end = &tape.mask, &tape.high
@@ -211,6 +214,8 @@ cdef void drop_capsule(capsule) noexcept:
 
 
 cdef int move(combgen_cursor *cursor, int direction, int64_t *change) except -1 nogil:
+    if direction > 0:
+        (<Handle>cursor.state).pruner.extend()
     if not (<Handle>cursor.state).is_ready(direction):
         with gil:
             if not (<Handle>cursor.state).prepare(direction):
@@ -218,7 +223,23 @@ cdef int move(combgen_cursor *cursor, int direction, int64_t *change) except -1 
     return (<Handle>cursor.state).step(direction, change)
 
 
+cdef int prune(combgen_cursor *cursor, int64_t position, int64_t *changed) except -1 nogil:
+    cdef Py_ssize_t found = (<Handle>cursor.state).pruner.quickly(position)
+    if found == DECLINED:
+        with gil:
+            PyErr_CheckSignals()
+            regions.check()
+            found = (<Handle>cursor.state).pruner.slowly(position)
+    if found == AT_END:
+        return 0
+    changed[0] = found
+    return 1
+
+
 cdef int steps(combgen_cursor *cursor, int64_t *steps) except -1 nogil:
+    if (<Handle>cursor.state).pruner.owns_tape():
+        steps[0] = (<Handle>cursor.state).tape.index
+        return 1
     if (<Handle>cursor.state).origin_version != (<Handle>cursor.state).tape.version:
         with gil:
             origin = (<Handle>cursor.state).tape.origin
@@ -244,6 +265,8 @@ cdef int renew(combgen_changes *changes) except -1 nogil:
 cdef int reach(combgen_cursor *cursor, int direction) except -1 nogil:
     """Get a step onto the tape, or return 0 at an end. Reading ahead answers Ctrl-C."""
     if (<Handle>cursor.state).tape.room(direction):
+        return 1
+    if direction > 0 and (<Handle>cursor.state).pruner.extend():
         return 1
     with gil:
         PyErr_CheckSignals()
@@ -272,6 +295,7 @@ def offsets():
         "inside.move": <char *>&inside.cursor.move - base,
         "inside.steps": <char *>&inside.cursor.steps - base,
         "inside.renew": <char *>&inside.cursor.renew - base,
+        "inside.prune": <char *>&inside.cursor.prune - base,
         "inside.tape": <char *>&inside.tape - base,
         "inside.state": <char *>&inside.state - base,
         "inside.reach": <char *>&inside.reach - base,

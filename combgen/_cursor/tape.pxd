@@ -19,7 +19,7 @@ cdef class Tape:
     cdef void *cells
     cdef int heading
     cdef bint reading, watched, unread
-    cdef object anchor, origin, walker, walker_from
+    cdef object anchor, origin, walker, part
 
     cdef int use_ring(self, array) except -1
     cdef int grow(self, Py_ssize_t capacity) except -1

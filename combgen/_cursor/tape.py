@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 from combgen._cursor import walkers
 from combgen._cursor.laps import Allowance
-from combgen._protocols import Array, Object, Walker
+from combgen._cursor.parts import walker_from
+from combgen._protocols import Array, Object, Part, Walker
 from combgen._support.errors import CombgenError
 from combgen._support.lazy_numpy import np
 
@@ -35,7 +34,7 @@ def apart(a: int, b: int) -> int:
 
 
 class Tape:
-    """The places from `low` to `high` of a code, and the cursor's place `index` among them.
+    """The places from `low` to `high` of a code or its `part`, and the cursor's place `index`.
 
     - Change i of the `ring` leads forwards from place i to place i + 1.
     - `anchor` is the object at `anchor_place`, which is one of the two ends.
@@ -50,14 +49,8 @@ class Tape:
     cursor, so places that were worked out before it count only if `version` is the same.
     """
 
-    def __init__(
-        self,
-        form: Form,
-        walker_from: Callable[[Object, int, bool], Walker],
-        obj: Object,
-        steps: int,
-    ) -> None:
-        self.form, self.walker_from = form, walker_from
+    def __init__(self, form: Form, part: Part | None, obj: Object, steps: int) -> None:
+        self.form, self.part = form, part
         self.version = self.seeks = 0
         self.use_ring(form.empty(2 * SHORT_READ))
         self.state = State(form)
@@ -218,7 +211,8 @@ class Tape:
             self.anchor, self.anchor_place = self.object_at(end), end
         if walker is None or direction != self.heading:
             self.heading, self.read_size = direction, 1
-            walker = self.walker_from(self.anchor, self.origin + end, direction < 0)
+            start = tuple(self.anchor)  # a pruner's is an array
+            walker = walker_from(self.form.code, self.part, start, self.origin + end, direction < 0)
             if direction > 0 and first:
                 self.read_size = self.first_read(walker)
         self.check_unmoved(version)

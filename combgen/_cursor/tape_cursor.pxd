@@ -2,6 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t
 
 from combgen._cursor.entries cimport OTHER
+from combgen._cursor.pruner cimport AT_END, DECLINED, Pruner
 from combgen._cursor.tape cimport Tape
 
 cdef Py_ssize_t BLOCK
@@ -19,11 +20,14 @@ cdef class TapeCursor:
     cdef Tape tape
     cdef Lock lock
     cdef bint known_kind
-    cdef object part, array, handle
+    cdef Pruner pruner
+    cdef object array, handle
     cdef object __weakref__
 
     cdef object compiled_handle(self, feature)
     cdef tuple snapshot(self)
+    cdef Pruner own_pruner(self)
+    cdef inline bint reach(self, int direction) except -1
     cdef inline bint ready(self, int direction, bint plain) noexcept
     cdef inline object move(self, int direction)
     @cython.locals(tape=Tape)

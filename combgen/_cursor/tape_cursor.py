@@ -5,14 +5,14 @@ from __future__ import annotations
 import copy
 from builtins import property as attribute  # Cython's own properties take no docstring later
 from collections.abc import Callable, Iterator
-from functools import cache, partial
+from functools import cache
 from importlib import import_module
 from threading import RLock
 from typing import Any, NoReturn
 
 from combgen._cursor import dtypes
 from combgen._cursor.laps import Allowance
-from combgen._cursor.walkers import Limited
+from combgen._cursor.parts import PrunedPart
 from combgen._protocols import (
     Array,
     Change,
@@ -22,7 +22,6 @@ from combgen._protocols import (
     Object,
     ObjectLike,
     Part,
-    Walker,
 )
 from combgen._protocols.docstrings import document
 from combgen._registry import checkpoints
@@ -40,6 +39,7 @@ except ImportError:
 
 if not cython.compiled:
     from combgen._cursor.plain_entries import OTHER
+    from combgen._cursor.pruner import AT_END, DECLINED, Pruner
     from combgen._cursor.tape import Tape
 
 BLOCK = 1 << 17
@@ -78,10 +78,10 @@ class TapeCursor:
         part: Part | None = None,
         form: Any = None,
     ) -> None:
-        self.tape = Tape(form or code._change_form, partial(walker_from, code, part), start, steps)
+        self.tape = Tape(form or code._change_form, part, start, steps)
         # Ctrl-C can stop a method that is not compiled half way, but not the plain lock's.
         self.lock: Any = Lock() if cython.compiled else RLock()
-        self.part = part
+        self.pruner: Pruner | None = None
         self.handle: Any = None
         self.known_kind = self.tape.form.kind != OTHER
         self.array: Array | None = None
@@ -130,7 +130,7 @@ class TapeCursor:
     def compiled_handle(self, feature: str) -> Any:
         """Return the tape as other compiled code reads it."""
         if self.handle is None:
-            self.handle = handle_class(feature)(self.tape, self.part is not None)
+            self.handle = handle_class(feature)(self.tape, self.own_pruner())
         return self.handle
 
     @attribute
@@ -141,18 +141,33 @@ class TapeCursor:
             return self.tape.steps()
 
     def seek(self, obj: ObjectLike) -> None:
-        if self.part is not None:
+        if self.tape.part is not None:
             raise WrongTypeError("a walk cannot seek: use advance, or code.cursor(obj)")
         start = self.tape.form.code.coerce(obj)
         with self.lock:
             self.tape.seeks += 1
             self.tape.restart(start, 0)
 
+    def prune(self, position: int) -> int | None:
+        changed = DECLINED
+        is_plain = type(position) is int and 0 <= position < self.tape.state.width
+        if is_plain and self.pruner is not None and self.ready(0, False):
+            changed = self.pruner.quickly(position)
+        if changed == DECLINED:
+            with self.lock:
+                changed = self.own_pruner().slowly(position)
+        return None if changed == AT_END else changed
+
+    def own_pruner(self) -> Pruner:
+        if self.pruner is None:
+            self.pruner = Pruner(self.tape)
+        return self.pruner
+
     def copy(self) -> TapeCursor:
         return self._in_form(self.tape.form)
 
     def _in_form(self, form: Any) -> TapeCursor:
-        return TapeCursor(self.code, *self.snapshot(), self.part, form)
+        return TapeCursor(self.code, *self.snapshot(), self.tape.part, form)
 
     def __copy__(self) -> TapeCursor:
         return self.copy()
@@ -163,12 +178,15 @@ class TapeCursor:
     def __reduce__(self) -> tuple[Any, ...]:
         if (items := self.tape.form.items) is not None:
             return load_in_items, (PICKLE_FORMAT, self._in_form(None), items)
-        if self.part is not None:
-            return load_walk, (PICKLE_FORMAT, self.code, self.part, *self.snapshot())
-        return load_cursor, (PICKLE_FORMAT, self.code, *self.snapshot())
+        place, part = self.snapshot(), self.tape.part
+        if isinstance(part, PrunedPart):
+            return load_walk, (PICKLE_FORMAT, self.code, part.whole, *place, True)
+        if part is not None:
+            return load_walk, (PICKLE_FORMAT, self.code, part, *place)
+        return load_cursor, (PICKLE_FORMAT, self.code, *place)
 
     def checkpoint(self) -> dict[str, Any]:
-        if self.part is not None:
+        if self.tape.part is not None:
             raise WrongTypeError(
                 "a checkpoint cannot hold a walk's ends: pickle the walk, "
                 "or use code.cursor(walk.current).checkpoint()"
@@ -176,7 +194,7 @@ class TapeCursor:
         return checkpoints.write(self.code, *self.snapshot())
 
     def __repr__(self) -> str:
-        what = "Cursor" if self.part is None else "Walk"
+        what = "Cursor" if self.tape.part is None else "Walk"
         return f"<{what} of {self.code} at {shorten(self.code.format(self.current))}>"
 
     def snapshot(self) -> tuple[Object, int]:
@@ -205,7 +223,7 @@ class TapeCursor:
         return obj
 
     def __iter__(self) -> NoReturn:
-        if self.part is None:
+        if self.tape.part is None:
             raise WrongTypeError(
                 "a cursor is not iterable: iterate the code for all its objects, or "
                 "cursor.objects(k) or cursor.changes(k) for the steps after cursor.current"
@@ -233,12 +251,18 @@ class TapeCursor:
             and (self.known_kind or (plain and direction >= 0 and not self.tape.watched))
         )
 
+    def reach(self, direction: int) -> bool:
+        """Get a step onto the tape. Return False at an end."""
+        if direction > 0 and self.pruner is not None and self.pruner.extend():
+            return True
+        return self.tape.reserve(1, direction) > 0
+
     def move(self, direction: int) -> Change | None:
         """Step in a direction, 1 or -1, and return the change."""
         if self.ready(direction, True):
             return self.step(direction)
         with self.lock:
-            return self.step(direction) if self.tape.reserve(1, direction) else None
+            return self.step(direction) if self.reach(direction) else None
 
     def step(self, direction: int) -> Change:
         """As `move`, for a step that is on the tape."""
@@ -264,7 +288,7 @@ class TapeCursor:
             self.go(direction, True)
             return self.tape.state.as_object()
         with self.lock:
-            if not self.tape.reserve(1, direction):
+            if not self.reach(direction):
                 return None
             self.go(direction, True)
             return self.tape.state.as_object()
@@ -272,7 +296,7 @@ class TapeCursor:
     def peek(self, direction: int) -> Object | None:
         """Return the neighbour in a direction."""
         with self.lock:
-            if not self.tape.reserve(1, direction):
+            if not self.reach(direction):
                 return None
             return self.tape.object_at(self.tape.index + direction)
 
@@ -291,7 +315,7 @@ class TapeCursor:
         direction, distance, laps = (1 if k > 0 else -1), abs(k), 0
         # Counting a large code takes about as long as width ** 2 steps.
         far = distance > code.width**2 and distance >= code._count_at_least
-        if far and self.part is None and code.cyclic:
+        if far and self.tape.part is None and code.cyclic:
             laps = distance - distance % code.count
         with self.lock:
             made = self.tape.skip(distance - laps, direction)
@@ -336,7 +360,7 @@ class TapeCursor:
         k = integer("k", k, 0)
         if is_modest(k, row):
             return np.empty((k, *row), dtype)
-        has_end = self.part is not None or not self.code.cyclic
+        has_end = self.tape.part is not None or not self.code.cyclic
         return allocate((min(k, self.code.count - 1) if has_end else k, *row), dtype)
 
     def in_blocks(self, out: Array, block: int, write: Callable[[Array], int]) -> Array:
@@ -401,7 +425,7 @@ class Steps:
         # It makes `k` steps, or one lap if that is None. It yields `objects` or changes, and
         # `with_current` first the object that it starts on.
         self.cursor, self.objects, self.with_current = cursor, objects, with_current
-        self.lap = Allowance(cursor.code) if k is None and self.cursor.part is None else None
+        self.lap = Allowance(cursor.code) if k is None and self.cursor.tape.part is None else None
         self.left = 0 if self.lap else ENDLESS if k is None else min(k, ENDLESS)
 
     def __iter__(self) -> Steps:
@@ -445,7 +469,7 @@ class Steps:
     def prepare(self) -> bool:
         """Get the next step onto the tape. Return False if there is none."""
         tape = self.cursor.tape
-        if not (self.left or self.lap) or not tape.reserve(1, 1):
+        if not (self.left or self.lap) or not self.cursor.reach(1):
             return False
         if not self.left and self.lap:
             self.left = min(tape.allowed(self.lap), ENDLESS)
@@ -464,19 +488,17 @@ def handle_class(feature: str) -> Any:
     return Handle
 
 
-def walker_from(code: Family, part: Part | None, obj: Object, steps: int, backward: bool) -> Walker:
-    if part is None:
-        return code.walker(obj, backward)
-    return Limited(code, code.walker(obj, True), steps) if backward else part._onward(obj, steps)
-
-
 def load_cursor(version: int, code: Family, obj: Object, steps: int) -> TapeCursor:
     check_format(version, PICKLE_FORMAT, "the pickled cursor")
     return TapeCursor(code, code.coerce(obj), integer("steps", steps))
 
 
-def load_walk(version: int, code: Family, part: Part, obj: Object, steps: int) -> TapeCursor:
+def load_walk(
+    version: int, code: Family, part: Part, obj: Object, steps: int, pruned: bool = False
+) -> TapeCursor:
     check_format(version, PICKLE_FORMAT, "the pickled walk")
+    if pruned:
+        return TapeCursor(code, code.coerce(obj), integer("steps", steps), PrunedPart(code, part))
     return TapeCursor(code, code.coerce(obj), integer("steps", steps, 0), part)
 
 

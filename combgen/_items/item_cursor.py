@@ -39,12 +39,21 @@ class ItemCursor(OverItems, Generic[Obj]):
 
     @property
     def steps(self) -> int:
-        """Steps forwards less steps backwards since the last seek. Cost: O(1)."""
+        """Steps forwards less steps backwards since the last seek or prune. Cost: O(1)."""
         return int(self._inner.steps)
 
     def seek(self, obj: object) -> None:
         """Move to `obj`. Cost: `to_indexes`; the first step pays for the family's seek."""
         self._inner.seek(self._translation.read(obj))
+
+    def prune(self, position: int) -> int | None:
+        """Pass over the later objects that agree with this one from the slow end to `position`.
+
+        It is `combgen.Cursor.prune`, so `position` and the result count the entries of the code of
+        indexes: for a subset or a multiset, the items. Cost: a step and O(width).
+        """
+        changed: int | None = self._inner.prune(position)
+        return changed
 
     def move_next(self) -> Change | None:
         """Step forwards and return the change made, or None at an end. Cost: O(1)."""

@@ -15,7 +15,8 @@ if TYPE_CHECKING:
 class Walker(Protocol):
     """A plugin's fast route: it goes one way from an object, a block at a time.
 
-    It may also have `skip(k)`, which is `fill` without the writing.
+    It may also have `skip(k)`, which is `fill` without the writing, and for `prune`
+    `end_run(position)`, as a `combgen.stepper.Stepper` has it.
     """
 
     def fill(self, out: Array) -> int:
@@ -51,6 +52,10 @@ class Family(Generator, Part, Protocol):
     def count_is_quick(self) -> bool: ...
     @property
     def _searches_back(self) -> bool: ...
+    @property
+    def _slow_end(self) -> str | None: ...
+    def _rule_on(self, obj: Object) -> Any: ...
+    def _after_run(self, obj: Object, position: int) -> Object | None: ...
     @property
     def _count_at_least(self) -> int: ...
     @property

@@ -325,12 +325,29 @@ class Cursor(Protocol, metaclass=Growing):
 
     @property
     def steps(self) -> int:
-        """Steps forwards less steps backwards since the last seek. Cost: O(1)."""
+        """Steps forwards less steps backwards since the last seek or prune. Cost: O(1)."""
 
     def seek(self, obj: ObjectLike) -> None:
         """Move to `obj`, and count `steps` from there. A walk cannot: use `advance`.
 
         Cost: O(width), and the family's seek at the next step.
+        """
+
+    def prune(self, position: int) -> int | None:
+        """Pass over the later objects that agree with this one from the slow end to `position`.
+
+        >>> import combgen
+        >>> cursor = combgen.get("brgc", n=4).cursor("0011")
+        >>> cursor.prune(1), cursor.current
+        (1, (0, 1, 1, 0))
+
+        The entry at `position` is included. The cursor rests on the next object, `steps` counts
+        from there, and the result is the position nearest the slow end that has changed. If the
+        listing or a walk's part has no such object, the result is None and the cursor stays: it
+        never wraps round. A code whose order has no slow end refuses.
+
+        Cost: a step and O(width). A plugin that has only ranks takes two unranks for each binary
+        digit of the number of objects passed.
         """
 
     def move_next(self) -> Change | None:

@@ -51,6 +51,7 @@ struct combgen_cursor {
     const Py_ssize_t *start;
     int64_t *hints;
     int64_t alphabet;
+    int (*prune)(combgen_cursor *cursor, int64_t position, int64_t *changed);
 };
 
 /* Return NULL, with an exception set, if this is no cursor's capsule. The result is valid while
@@ -117,6 +118,14 @@ static inline int combgen_move_next(combgen_cursor *cursor, int64_t *change)
 static inline int combgen_move_prev(combgen_cursor *cursor, int64_t *change)
 {
     return combgen_move(cursor, -1, change);
+}
+
+/* Pass over the later objects that agree with this one from the code's slow end through
+ * `position`. If another follows, rest on it, and write the position nearest that end that has
+ * changed. Return a status. */
+static inline int combgen_prune(combgen_cursor *cursor, int64_t position, int64_t *changed)
+{
+    return cursor->prune(cursor, position, changed);
 }
 
 /* Write the steps forwards less the steps backwards. It fails only if they do not fit. */

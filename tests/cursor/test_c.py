@@ -16,6 +16,7 @@ import pytest
 import combgen
 from combgen_brgc import Brgc
 from kinds import KINDS, random_walk, scripted
+from pruning import CODES, pruned
 from support import ROOT, python, run
 
 pytestmark = pytest.mark.native
@@ -35,6 +36,9 @@ int move_inline(PyObject *capsule, int forwards, int64_t *change) {
     combgen_cursor copy = *combgen_from_capsule(capsule);
     copy.move = refuse;
     return forwards ? combgen_move_next(&copy, change) : combgen_move_prev(&copy, change);
+}
+int prune(PyObject *capsule, int position, int64_t *changed) {
+    return combgen_prune(combgen_from_capsule(capsule), position, changed);
 }
 int steps_after(PyObject *capsule, int k) {
     int64_t change[3], steps = -1;
@@ -162,3 +166,23 @@ def test_without_a_compiler_it_says_so():
             print(error)
     """)
     assert "capsule needs combgen's compiled modules" in printed
+
+
+@pytest.mark.parametrize("name", CODES)
+def test_prune(name, probe):
+    code = CODES[name]
+    segment = combgen.split(code, 2)[0]
+    walk, listing, at = segment.walk(), list(segment), 0
+    capsule, changed = ctypes.py_object(walk.capsule), ctypes.c_int64(-1)
+    position = code.width // 2
+    while True:
+        expected, at = pruned(listing, at, position, code.slow_end)
+        status = probe.prune(capsule, position, ctypes.byref(changed))
+        assert (status, walk.current) == (expected is not None, listing[at])
+        if expected is None:
+            break
+        made = min(2, len(listing) - 1 - at)
+        assert (changed.value, probe.steps_after(capsule, 2)) == (expected, made)
+        at += made
+    with pytest.raises(combgen.ParameterError, match="no position -1"):
+        probe.prune(capsule, -1, ctypes.byref(changed))

@@ -1,6 +1,7 @@
 """Random cursor calls, held against a plain list."""
 
 import copy
+import math
 import pickle
 from itertools import combinations
 
@@ -9,13 +10,20 @@ import numpy as np
 import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
+from hypothesis.stateful import (
+    RuleBasedStateMachine,
+    invariant,
+    precondition,
+    rule,
+    run_state_machine_as_test,
+)
 from more_itertools import gray_product
 from sympy.utilities.iterables import generate_bell
 
 import combgen
 from combgen_brgc import Brgc
 from combgen_permutations import Permutations
+from pruning import CODES, pruned
 from support import Thermometer, digits, reflected, revolving_door, rotation_order
 
 pytestmark = pytest.mark.search
@@ -43,10 +51,10 @@ def exchanged(a, b):
 
 
 class Model(RuleBasedStateMachine):
-    def __init__(self, code, listing, cyclic, change, watched):
+    def __init__(self, code, listing, cyclic, change, watched, part=None):
         super().__init__()
         self.code, self.listing, self.cyclic, self.change = code, listing, cyclic, change
-        self.cursor = code.cursor()
+        self.cursor, self.is_walk = (code.cursor(), False) if part is None else (part.walk(), True)
         self.view = self.cursor.view if watched else None
         self.at = self.steps = 0
         self.open = []  # iterators that were left unfinished: [iterator, wants objects, steps left]
@@ -82,11 +90,24 @@ class Model(RuleBasedStateMachine):
     def teardown(self):
         self.look()
 
+    @precondition(lambda self: not self.is_walk)
     @rule(at=st.integers(0, 10**6), form=st.sampled_from([tuple, list, np.array, None]))
     def seek(self, at, form):
         self.at, self.steps = at % len(self.listing), 0
         self.cursor.seek((form or self.code.format)(self.listing[self.at]))
 
+    @precondition(lambda self: self.code.slow_end and self.code.width)
+    @rule(depths=st.lists(few, min_size=1, max_size=4))
+    def prune(self, depths):
+        for depth in depths:
+            from_fast_end, end = depth % self.code.width, self.code.slow_end
+            position = from_fast_end if end == "last" else self.code.width - 1 - from_fast_end
+            changed, self.at = pruned(self.listing, self.at, position, end)
+            assert self.cursor.prune(position) == changed
+            self.steps = self.steps if changed is None else 0
+            self.the_view_is_never_stale()
+
+    @precondition(lambda self: not self.is_walk)
     @rule()
     def bad_seek(self):
         with pytest.raises(combgen.ObjectError):
@@ -139,7 +160,8 @@ class Model(RuleBasedStateMachine):
     @rule(k=steps | st.none(), objects=st.booleans(), now=steps)
     def iterate(self, k, objects, now):
         iterator = (self.cursor.objects if objects else self.cursor.changes)(k)
-        self.open.append([iterator, objects, len(self.listing) if k is None else k])
+        lap = math.inf if self.is_walk else len(self.listing)
+        self.open.append([iterator, objects, lap if k is None else k])
         self.resume(-1, now, watch=False)
 
     @rule(which=few, k=steps, watch=st.booleans())
@@ -237,3 +259,13 @@ def test_any_mix_of_calls_is_exact(name, watched, vectors):
     case = CASES[name](vectors)
     budget = settings(max_examples=5 if name == "paper" else 16, stateful_step_count=30)
     run_state_machine_as_test(lambda: Model(*case, watched), settings=budget)
+
+
+@pytest.mark.parametrize("piece", [None, 0, 2], ids=["code", "first segment", "third segment"])
+@pytest.mark.parametrize("name", CODES)
+def test_any_mix_of_calls_is_exact_in_a_walk_that_is_pruned(name, piece):
+    code = CODES[name]
+    part = code if piece is None else combgen.split(code, 3)[piece]
+    case = code, list(part), False, code.change_between, False, part
+    budget = settings(max_examples=5, stateful_step_count=25)
+    run_state_machine_as_test(lambda: Model(*case), settings=budget)

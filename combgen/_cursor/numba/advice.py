@@ -26,7 +26,7 @@ _INSTEAD = {
 
 
 def refuse_attribute(name: str) -> NoReturn:
-    offered = "view, steps, changes(), move_next() and move_prev()"
+    offered = "view, steps, changes(), move_next(), move_prev() and prune()"
     instead = _INSTEAD.get(name, f"it has only {offered}, so do the rest in Python")
     raise TypingError(f"a cursor or walk has no .{name} in Numba: {instead}")
 

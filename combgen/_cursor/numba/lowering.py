@@ -1,4 +1,4 @@
-"""Machine code for what a cursor offers in Numba: view, steps, changes, move_next, move_prev."""
+"""Machine code for what a cursor offers in Numba: view, steps, changes, the moves and prune."""
 
 from __future__ import annotations
 
@@ -79,6 +79,16 @@ def _move(context: Any, builder: Any, kind: CursorType, value: Any, direction: i
         with otherwise:
             result.valid = step.by_call()
     result.data = step.change()
+    return result._getvalue()
+
+
+@lower_builtin("combgen.prune", CursorType, types.int64)
+def prune(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    changed = cgutils.alloca_once_value(builder, INT(0))
+    result = context.make_helper(builder, signature.return_type)
+    fields = _fields(context, builder, signature.args[0], args[0])
+    result.valid = fields.call("prune", args[1], changed)
+    result.data = builder.load(changed)
     return result._getvalue()
 
 

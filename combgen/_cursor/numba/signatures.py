@@ -44,7 +44,24 @@ class _Changes(AbstractTemplate):
         return signature.replace(recvr=self.this, pysig=python)
 
 
-_METHODS = {"changes": _Changes, "_local_changes": _Changes, "move_next": _Move, "move_prev": _Move}
+class _Prune(AbstractTemplate):
+    def generic(self, args: Any, keywords: Any) -> Any:
+        given = [*args, *keywords.values()]
+        if len(given) != 1 or keywords.keys() - {"position"}:
+            return None
+        if not isinstance(given[0], types.Integer):  # Numba tries again with what an Optional holds
+            return None
+        signature = typed(MaybeChange(types.int64), types.int64, recvr=self.this)
+        return signature.replace(pysig=pysignature(lambda position: None))
+
+
+_METHODS = {
+    "changes": _Changes,
+    "_local_changes": _Changes,
+    "move_next": _Move,
+    "move_prev": _Move,
+    "prune": _Prune,
+}
 _FIELDS = {"view": VIEW, "_view": VIEW, "steps": types.int64}
 
 

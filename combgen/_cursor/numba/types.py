@@ -45,7 +45,12 @@ class ChangesType(types.SimpleIteratorType):
 
 
 class MaybeChange(types.Optional):
-    """A change, or None at an end."""
+    """A change or a position, or None at an end."""
+
+    def unify(self, context: Any, other: Any) -> Any:
+        """A variable that is sometimes a plain int keeps this type, and so can be an index."""
+        unified = super().unify(context, other)
+        return unified and MaybeChange(unified.type)
 
 
 register_model(MaybeChange)(models.OptionalModel)
