@@ -168,7 +168,8 @@ class Pruner:
 
     def land(self, changed: int) -> None:
         """Restart the tape on the rule's object, which is new from `changed` to the fast end."""
-        low, high = (changed, self.width) if self.way > 0 else (0, changed + 1)
+        low = changed if self.way > 0 else 0
+        high = self.width if self.way > 0 else changed + 1
         state = self.rule.state
         if self.tape.high or not self.owns_tape():  # the anchor is not the cursor's object
             copy(self.anchor, 0, self.entries, 0, self.width, 8)
