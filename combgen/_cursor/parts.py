@@ -24,9 +24,9 @@ def walker_from(code: Family, part: Part | None, obj: Object, steps: int, backwa
 class PrunedPart:
     """The part of a walk whose `steps` no longer tell how far it is from `first`."""
 
-    def __init__(self, code: Family, whole: Any) -> None:
+    def __init__(self, code: Family, whole: Part) -> None:
         self.code, self.whole, self.first = code, whole, whole.first
-        self._segment = None if whole == code else whole
+        self._segment: Any = None if whole == code else whole
 
     @property
     def last(self) -> Object | None:
@@ -39,12 +39,11 @@ class PrunedPart:
             self._segment._check()
 
     def _onward(self, obj: Object, steps: int) -> Walker:
-        code, last = self.code, self.last
-        walker: Walker
+        code = self.code
         if isinstance(code, Ranked):
-            walker = self.whole._onward(obj, code.rank(obj) - code.rank(self.first))
-            return walker
-        if last is None:
+            return self.whole._onward(obj, code.rank(obj) - code.rank(self.first))
+        walker: Walker
+        if (last := self.last) is None:
             walker = OneLap(code, code.walker(obj, False), code.first, code._count_at_least)
         else:
             walker = _Until(code, obj, last, False)

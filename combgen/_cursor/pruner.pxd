@@ -33,7 +33,7 @@ cdef class Pruner:
     @cython.locals(changed=Py_ssize_t, version=Py_ssize_t, tape=Tape, i=Py_ssize_t)
     cdef Py_ssize_t slowly(self, position) except -2
     @cython.locals(tape=Tape)
-    cdef int prepare(self) except -1
+    cdef object prepare(self)
     @cython.locals(changed=Py_ssize_t)
     cdef inline Py_ssize_t by_rule(self, Py_ssize_t position) noexcept nogil
     cdef inline void seat(self) noexcept nogil

@@ -35,8 +35,9 @@ class Pruner:
     """
 
     def __init__(self, tape: Tape) -> None:
-        self.tape, self.width, self.version = tape, tape.state.width, -1
-        self.runs: Any = None
+        self.tape = tape
+        self.width, self.version = self.tape.state.width, -1
+        self.runs: Runs | None = None
         self.rule: Any = None
 
     def owns_tape(self) -> bool:
@@ -79,8 +80,7 @@ class Pruner:
         """Prune, and return the position that has changed, or AT_END."""
         tape = self.tape
         tape.check_idle()
-        if self.runs is None:
-            self.prepare()
+        runs = self.runs or self.prepare()
         position = integer("position", position)
         if not 0 <= position < self.width:
             raise OutOfRangeError(
@@ -104,18 +104,18 @@ class Pruner:
             self.land(changed)
             tape.anchor = self.anchor_row
             return changed
-        following = self.runs.after(obj, position)
+        following = runs.after(obj, position)
         if tape.version != version:
             raise PluginError(f"a hook of {tape.form.code} moved the cursor that called it")
         if following is None:
             return AT_END
         following = tape.form.code.coerce(following)
-        changed = self.runs.changed(obj, following, position)
+        changed = runs.changed(obj, following, position)
         tape.seeks += 1
         tape.restart(following, 0)
         return changed
 
-    def prepare(self) -> int:
+    def prepare(self) -> Runs:
         """Get ready for the first prune, or refuse it."""
         tape, code, last = self.tape, self.tape.form.code, None
         runs = Runs(code)
@@ -125,16 +125,16 @@ class Pruner:
         tape.watch()
         tape.unread = False  # a search uses little of even a short walk
         self.way, self.slow, self.has_last = runs.way, runs.depth(0), last is not None
-        self.memory = int64s((4, self.width + 3))
+        self.memory = int64s(4 * (self.width + 3)).reshape(4, -1)  # a change fits in a row too
         self.memory[:2, : self.width] = code.first, last or code.first
         self.code_first, self.part_last = int64s_of(self.memory[0]), int64s_of(self.memory[1])
         self.anchor, self.scratch = int64s_of(self.memory[2]), int64s_of(self.memory[3])
-        self.anchor_row = self.memory[2, : self.width].data
+        self.anchor_row: Any = self.memory[2, : self.width].data
         self.entries = tape.state.entries.values
         if cython.compiled:
             self.rule = code._rule_on(tape.current())
         self.runs = runs
-        return 0
+        return runs
 
     # The rule
 

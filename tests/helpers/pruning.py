@@ -20,7 +20,7 @@ def pruned(listing, at, position, slow_end):
 @attrs.frozen
 class Bits(combgen.BitCode):
     name = "bits"
-    n: int = combgen.size("The number of bits.")
+    n: int = combgen.size("The number of bits.", maximum=200)
 
     @property
     def width(self):
