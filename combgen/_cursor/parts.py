@@ -63,14 +63,19 @@ class _Until:
         self._code, self._current, self._end = code, start, end
         self._walker = code.walker(start, backward)
         self._slow = getattr(self._walker, "_slow", False)
+        self._block = 16  # doubles, so that little is walked in vain
 
     def fill(self, out: Array) -> int:
-        if self._current == self._end:
-            return 0
-        made = walkers.fill_once(self._code, self._walker, out)
-        to_end = steps_to(self._code, self._current, out[:made], self._end)
-        self._current = self._end if to_end else self._walker.current()
-        return to_end or made
+        made = 0
+        while made < len(out) and self._current != self._end:
+            part = out[made : made + self._block]
+            count = walkers.fill_once(self._code, self._walker, part)
+            to_end = steps_to(self._code, self._current, part[:count], self._end)
+            self._current = self._end if to_end else self._walker.current()
+            made, self._block = made + (to_end or count), min(2 * self._block, walkers.SLICE)
+            if count < len(part):
+                break
+        return made
 
     def current(self) -> Object:
         return self._current
