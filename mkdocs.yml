@@ -18,6 +18,7 @@ nav:
       - docs/families.md
       - docs/items.md
       - docs/simulations.md
+      - docs/searching.md
       - docs/parallel.md
       - docs/compiled-loops.md
       - docs/command-line.md

@@ -7,7 +7,7 @@ import runpy
 import sys
 from collections import Counter
 from fractions import Fraction
-from itertools import combinations, permutations, product
+from itertools import combinations, pairwise, permutations, product
 from pathlib import Path
 from random import Random
 
@@ -143,3 +143,25 @@ def test_ising_is_interrupted_and_resumed(example, monkeypatch):
         ising.density(3, 5, parts=64, journal="journal")
     assert (ising.density(3, 5, parts=64, journal="journal") == expected).all()
     assert len(calls) == 64 + 1
+
+
+def test_salesman(example, output):
+    rng = np.random.default_rng(1)
+    for n, parts in product(range(2, 9), (1, 7)):
+        distances = rng.integers(1, 30, size=(n, n))  # not the same both ways
+        tours = ((0, *others, 0) for others in permutations(range(1, n)))
+        expected = min(sum(distances[road] for road in pairwise(tour)) for tour in tours)
+        least, tour = example("salesman").shortest_tour(distances, parts=parts)
+        assert least == sum(distances[road] for road in pairwise([*tour, tour[0]])) == expected
+        assert sorted(tour) == list(range(n))
+    assert output("salesman").startswith(f"length {14 + math.sqrt(2):.4f} by")
+
+
+def test_hard_core(example, output):
+    graphs = [nx.grid_2d_graph(3, 4), nx.petersen_graph(), nx.empty_graph(5), nx.complete_graph(4)]
+    for graph in graphs:
+        sizes = Counter(map(len, [[], *nx.enumerate_all_cliques(nx.complement(graph))]))
+        assert example("hard_core").states(graph).tolist() == [sizes[k] for k in range(len(sizes))]
+    assert output("hard_core").startswith("5,598,861 states\n")
+    # A square has one empty state, four of one particle and two of two.
+    assert f"activity    1: density {(4 + 2 * 2) / 7 / 4:.6f}" in output("hard_core", "2", "2")
