@@ -5,12 +5,10 @@ from combgen.stepper cimport Int, Stepper
 
 cdef class ClosedStepper(Stepper):
     cdef Int* chosen
-    cdef Int depth
+    cdef Int depth, tail
 
     cdef Int* _goal
-    cdef Int* _open
-    cdef Int* _notes
-    cdef Int _goal_depth, _shared, _block
+    cdef Int _goal_depth, _shared
     cdef bint _mirrored, _lists_empty
 
     cdef bint joins(self, Int element) noexcept nogil
@@ -18,7 +16,7 @@ cdef class ClosedStepper(Stepper):
     cdef void pop(self, Int element) noexcept nogil
     cdef Int lowest(self, Int start) noexcept nogil
     cdef Int highest(self, Int start, Int stop) noexcept nogil
-    cdef Int sweep_key(self) noexcept nogil
+    cdef Int sweep(self, Int start, Int goal) noexcept nogil
 
     @cython.locals(element=Int)
     cdef void settle(self) noexcept nogil
@@ -32,10 +30,8 @@ cdef class ClosedStepper(Stepper):
     cdef inline Int _add(self, Int element) noexcept nogil
     cdef inline Int _drop(self) noexcept nogil
     cdef inline bint _emit_flips(self, Int a, Int b, Int c) noexcept nogil
-    @cython.locals(key=Int, at=Int, note=Int)
-    cdef inline void _copy_sweep(self) noexcept nogil
-    @cython.locals(at=Int, note=Int)
-    cdef inline void _note_sweep(self) noexcept nogil
+    @cython.locals(start=Int, goal=Int, one=Int, i=Int)
+    cdef bint _sweep(self) noexcept nogil
 
 
 cdef class Asking(ClosedStepper):
@@ -47,6 +43,3 @@ cdef class Asking(ClosedStepper):
     cdef void push(self, Int element) noexcept nogil
     cdef void pop(self, Int element) noexcept nogil
     cdef bint _ask(self, Int element) noexcept
-
-
-cdef Int _slot(Int key) noexcept nogil

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from combgen._protocols import Array, Object
+from combgen._protocols import Object
 from combgen.stepper import Stepper
 
 if TYPE_CHECKING:
@@ -42,9 +42,6 @@ class ClosedStepper(Stepper):
         self.chosen, self.depth = self.ints(width + 1), 0
         # The set to halt on, if there is one, and how many of `chosen` are its first elements.
         self._goal, self._goal_depth, self._shared = self.ints(width + 1), -1, 0
-        self._open = self.ints(3 * width + 3)  # for each depth: a block, a key and a start
-        self._notes = cython.NULL if cython.compiled else []
-        self._block = 0
         Stepper.__init__(self, code, start, backward)
 
     # What a subclass supplies
@@ -75,12 +72,17 @@ class ClosedStepper(Stepper):
                 return stop
         return -1
 
-    def sweep_key(self) -> int:
-        """Return a number that fixes all the ways in which the set can grow, or -1 for none.
+    def sweep(self, start: int, goal: int) -> int:
+        """Emit many steps that alter only the last `tail` elements, and return the set reached.
 
-        The steps below a set are copied from those below an earlier one with the same key.
+        It is called only if `tail` is set, to at most 62. The three sets are of those elements,
+        with bit 0 for the least; `chosen` holds just the others meanwhile. Stop at `goal`, or
+        when there is no `room`, or sooner.
         """
-        return -1
+        return start
+
+    if not cython.compiled:  # compiled, every attribute starts out empty
+        tail = 0
 
     # The order
 
@@ -89,14 +91,13 @@ class ClosedStepper(Stepper):
             self.depth -= 1
             self.pop(self.chosen[self.depth])
         self._shared = 0
-        self._block += 1
         for element in range(self.width):
             if self.state[self._place(element)]:
                 self._add(element)
 
     def step(self) -> bool:
-        if not self.made:
-            self._block += 1
+        if self.room >= 16 and self._next_element() > self.width - self.tail and self._sweep():
+            return True
         a = b = c = -1  # the elements that are flipped
         if not (self._leads() or self.depth):  # backwards from the empty set
             a = self._add(self.lowest(0))
@@ -104,8 +105,6 @@ class ClosedStepper(Stepper):
             if not self._leads():
                 a = self._drop()
             found = self.highest(self._next_element(), self.width if a < 0 else a)
-            if found < 0 and a >= 0:
-                self._note_sweep()
             if found < 0 and not (self.depth or self._lists_empty):
                 found = self.highest(0, self.width)
             if found >= 0:
@@ -118,9 +117,7 @@ class ClosedStepper(Stepper):
                     c = self._add(self.lowest(0))
         if not self._emit_flips(a, b, c):
             return False
-        if self._shared < self.depth and self._leads():
-            self._copy_sweep()
-        elif self._shared == self.depth == self._goal_depth:
+        if self._shared == self.depth == self._goal_depth:
             self.halt()
         return True
 
@@ -131,14 +128,7 @@ class ClosedStepper(Stepper):
             self._drop()
         if self._leads():
             self._add(self.lowest(element + 1))
-        self._block += 1
         return True
-
-    def fill(self, out: Array) -> int:
-        """Make `len(out)` steps, or fewer at an end; write their changes and count them."""
-        if not self._notes and len(out) >= 64:  # a seek and a few steps do without them
-            self._notes = self.ints(4 * 4096)  # for each slot: a block, a key, a start, a length
-        return Stepper.fill(self, out)
 
     def _halt_on(self, obj: Object) -> ClosedStepper:
         """Make the walk end when it next steps to a member."""
@@ -167,7 +157,6 @@ class ClosedStepper(Stepper):
                 self._shared += 1
             self.chosen[self.depth], self.state[self._place(element)] = element, 1
             self.depth += 1
-            self._open[3 * self.depth] = 0
         return element
 
     def _drop(self) -> int:
@@ -195,28 +184,29 @@ class ClosedStepper(Stepper):
         self.emit(a, -1 if b == none else b, -1 if c == none else c)
         return True
 
-    # Whole sweeps at once. A sweep is the steps from a set that leads to its least child.
-
-    def _copy_sweep(self) -> None:
-        """Copy the sweep that begins here from one in this block, or mark its start."""
-        key = self.sweep_key() if self._notes else -1
-        if key < 0:
-            return
-        at, note = 3 * self.depth, 4 * _slot(key)
-        if self._notes[note] != self._block or self._notes[note + 1] != key:
-            self._open[at], self._open[at + 1], self._open[at + 2] = self._block, key, self.made
-        elif self._notes[note + 3] <= self.room:
-            self.repeat(self.made - self._notes[note + 2], self._notes[note + 3])
-            self._add(self.lowest(self._next_element()))
-
-    def _note_sweep(self) -> None:
-        """The sweep of the present set has just ended."""
-        at = 3 * self.depth
-        if self._open[at] == self._block:
-            note = 4 * _slot(self._open[at + 1])
-            self._notes[note], self._notes[note + 1] = self._block, self._open[at + 1]
-            self._notes[note + 2] = self._open[at + 2]
-            self._notes[note + 3] = self.made - self._open[at + 2]
+    def _sweep(self) -> bool:
+        """Let `sweep` make its steps. Tell whether it has made some, and no more can follow."""
+        head, start, goal = self.width - self.tail, 0, -1
+        one = 1  # of 64 bits
+        while self._next_element() > head:
+            start |= one << (self._drop() - head)
+        if (
+            self._shared == self.depth <= self._goal_depth
+            and not 0 <= self._goal[self.depth] < head
+        ):
+            goal = 0
+            for i in range(self.depth, self._goal_depth):
+                goal |= one << (self._goal[i] - head)
+        reached = self.sweep(start, goal) if self.depth or self._lists_empty else start
+        rest, element = reached, head
+        while rest:
+            if rest & 1:
+                self._add(element)
+            rest, element = rest >> 1, element + 1
+        if start != reached == goal:
+            self.halt()
+            return True
+        return not self.room
 
 
 class Asking(ClosedStepper):
@@ -260,7 +250,3 @@ class Asking(ClosedStepper):
             self._error = error
             self.halt()
             return False
-
-
-def _slot(key: int) -> int:
-    return ((key % 2147483647) * 1327217885 >> 20) & 4095

@@ -8,9 +8,8 @@ from itertools import accumulate, chain
 from math import gcd
 from typing import NamedTuple
 
+from combgen_constrained_subsets._chunks import chunk_tables, tail_of
 from combgen_constrained_subsets._parameters import Pairs, Row
-
-TAIL = 20  # sweeps over so many last elements are copied
 
 
 class Knapsack(NamedTuple):
@@ -54,21 +53,24 @@ class Constraints:
     @cached_property
     def tables(self) -> dict[str, array[int]]:
         """What `Packer` has for each element; for the knapsacks, one row after another."""
-        n, sacks = self.n, self.knapsacks
+        n, head, sacks = self.n, self.n - tail_of(self.n), self.knapsacks
         rivals, weights = self.later_rivals, [sack.weights for sack in sacks]
         tables = {
             "rivals": chain.from_iterable(rivals),
             "rivals_at": accumulate(map(len, rivals), initial=0),
-            "tail_rivals": (sum(1 << n - 1 - b for b in row if n - b <= TAIL) for row in rivals),
+            "tail_rivals": (sum(1 << b - head for b in row if b >= head) for row in rivals),
             "weights": chain.from_iterable(weights),
-            "after": (
-                min(total, each.limit + 1) for each in sacks for total in each.weights_after()
-            ),
             "next_lighter": chain.from_iterable(map(_next_lighter, weights)),
             "last_lighter": (n - 1 - i for row in weights for i in _next_lighter(row[::-1])[::-1]),
-            "limits": (sack.limit for sack in sacks),
+            "too_much": (sack.limit + 1 for sack in sacks),  # so that one past 64 bits overflows
         }
-        return {name: array("q", chain(values, [0])) for name, values in tables.items()}  # type: ignore[arg-type]
+        return {name: array("q", chain(values, [0])) for name, values in tables.items()}
+
+    @cached_property
+    def chunk_tables(self) -> dict[str, array[int]]:
+        head = self.n - tail_of(self.n)
+        knapsacks = [(weights[head:], limit) for weights, limit in self.knapsacks]
+        return chunk_tables(self.tables["tail_rivals"][head : self.n], knapsacks)
 
 
 def _next_lighter(weights: Row) -> list[int]:

@@ -5,9 +5,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from combgen import Object
+from combgen import Array, Object
 from combgen.closed_stepper import ClosedStepper
-from combgen_constrained_subsets._constraints import TAIL
+from combgen_constrained_subsets._chunks import tail_of
 
 if TYPE_CHECKING:
     cython: Any
@@ -25,20 +25,38 @@ class Packer(ClosedStepper):
     heavy to the next that is lighter."""
 
     def __init__(self, code: Any, start: Object, backward: bool) -> None:
-        constraints = code._constraints
+        constraints = self.constraints = code._constraints
         self.tables, self.rows = constraints.tables, len(constraints.knapsacks)
         self.rivals, self.rivals_at = self.table("rivals"), self.table("rivals_at")
-        self.weights, self.after = self.table("weights"), self.table("after")
+        self.weights = self.table("weights")
         self.next_lighter = self.table("next_lighter")
         self.last_lighter = self.table("last_lighter")
-        self.tail_rivals, self.tail = self.table("tail_rivals"), TAIL
-        self.radix = 2 ** ((62 - TAIL) // max(len(constraints.knapsacks), 1))
+        self.tail_rivals = self.table("tail_rivals")
         self.spare = self.ints(self.rows)
         for row in range(self.rows):
             self.spare[row] = constraints.knapsacks[row].limit
         self.bars = self.ints(code.n)  # how many of the chosen are in conflict with each element
         self.tail_bars = self.ints(code.n + 1)  # for each depth, the barred of the tail, as bits
         ClosedStepper.__init__(self, code, start, backward)
+
+    def fill(self, out: Array) -> int:
+        if not self.tail and getattr(out, "size", 0) >= 3 * 256 and self.width >= 5:  # worth it
+            self.prepare_to_sweep()
+        return ClosedStepper.fill(self, out)
+
+    def prepare_to_sweep(self) -> None:
+        self.tables = self.constraints.chunk_tables  # the constraints keep both alive
+        self.sets, self.barring = self.table("sets"), self.table("barring")
+        self.free, self.loads = self.table("free"), self.table("loads")
+        self.sums, self.fitting = self.table("sums"), self.table("fitting")
+        self.flips, self.bit_numbers, self.places = self.ints(3 * 96), self.ints(32), self.ints(32)
+        tail = tail_of(self.width)
+        bit = 1
+        for i in range(32):
+            self.bit_numbers[_slot(bit)] = i
+            self.places[_slot(bit)] = self.width - tail + i - 1 if i else -1
+            bit *= 2
+        self.chunks, self.tail = tail // 5, tail
 
     def table(self, name: str) -> Any:
         """Return one of the code's tables as a work array, without copying it."""
@@ -86,17 +104,73 @@ class Packer(ClosedStepper):
                 return at
         return -1
 
-    def sweep_key(self) -> int:
-        """The later elements that are not barred, and what is spare wherever it could run out."""
-        last = self.chosen[self.depth - 1]
-        later = self.width - 1 - last
-        if not 1 < later <= self.tail:
-            return -1
-        key = ((1 << later) - 1) & ~self.tail_bars[self.depth]
+    # Sweeping the tail, by the tables of `_chunks.py`
+
+    def sweep(self, start: int, goal: int) -> int:
+        self.reached, self.goal, self.waiting = start, goal, 0
+        self.descend(0, (self.depth & 1) ^ self.backward, 0, self.tail_bars[self.depth], True)
+        self.emit_slice(self.flips, 0, self.waiting)
+        return self.reached
+
+    def descend(self, chunk: int, odd: int, above: int, barred: int, resumes: bool) -> bool:
+        """Visit the sets that have `above` before this chunk. Return False to stop the sweep."""
+        at = 64 * chunk + 32 * odd
+        allowed = self.allowed(at, barred >> 5 * chunk & 31)
+        if resumes:  # pass over the subsets before the one that the chunk has now
+            i = 0
+            while self.sets[at + i] != self.reached & 31 << 5 * chunk:
+                i += 1
+            i += chunk + 1 == self.chunks
+            allowed = allowed >> i << i
+        if chunk + 1 == self.chunks:
+            return self.visit(at, allowed, above)
+        goes_on = True
+        while allowed and goes_on:
+            i = at + self.bit_numbers[_slot(allowed & -allowed)]
+            allowed &= allowed - 1
+            for row in range(self.rows):
+                self.spare[row] -= self.loads[64 * self.chunks * row + i]
+            goes_on = self.descend(
+                chunk + 1, i & 1, above | self.sets[i], barred | self.barring[i], resumes
+            )
+            for row in range(self.rows):
+                self.spare[row] += self.loads[64 * self.chunks * row + i]
+            resumes = False
+        return goes_on
+
+    def allowed(self, at: int, barred: int) -> int:
+        """Return the mask of a chunk's subsets that may join."""
+        mask: int = self.free[at + barred]
+        sums = self.sums
         for row in range(self.rows):
-            ample = self.spare[row] >= self.after[row * self.width + last]
-            digit = 0 if ample else self.spare[row] + 1
-            if digit >= self.radix:
-                return -1
-            key = key * self.radix + digit
-        return key
+            i, spare = 64 * self.chunks * row + at, self.spare[row]
+            i += 8 * ((sums[i + 8] <= spare) + (sums[i + 16] <= spare) + (sums[i + 24] <= spare))
+            i += 2 * ((sums[i + 2] <= spare) + (sums[i + 4] <= spare) + (sums[i + 6] <= spare))
+            mask &= self.fitting[i + (sums[i + 1] <= spare)]
+        return mask
+
+    def visit(self, at: int, allowed: int, above: int) -> bool:
+        """Step to each allowed subset of the last chunk. Return False to stop the sweep."""
+        flips, places, reached, goal = self.flips, self.places, self.reached, self.goal
+        waiting, room, goes_on = self.waiting, self.room, True
+        while allowed and goes_on:
+            following = above | self.sets[at + self.bit_numbers[_slot(allowed & -allowed)]]
+            allowed &= allowed - 1
+            three = 2 * (following ^ reached)  # bit 0 is kept for none
+            two = three & three - 1
+            one = two & two - 1
+            flips[3 * waiting] = places[_slot(three ^ two)]
+            flips[3 * waiting + 1] = places[_slot(two ^ one)]
+            flips[3 * waiting + 2] = places[_slot(one)]
+            reached, waiting = following, waiting + 1
+            goes_on = waiting < room and reached != goal
+        if waiting >= 64:
+            self.emit_slice(flips, 0, waiting)
+            waiting = 0
+        self.reached, self.waiting = reached, waiting
+        return goes_on
+
+
+def _slot(bit: int) -> int:
+    """Hash the 32 powers of two to 0 to 31, by a de Bruijn sequence. 0 goes where 1 does."""
+    return bit * 0x077CB531 >> 27 & 31

@@ -1,26 +1,29 @@
-"""Exactly uniform draws: from all the members, or from a few more with the others thrown back.
+"""Exactly uniform draws: from all the members, or from more sets with the others thrown back.
 
-Each method gives every member the same chance, or gives up. So they can be tried in turn.
+Each method gives every member the same chance. A trial with a fixed seed picks one that often
+succeeds, so what a user's seed gives depends on the code alone, and on the numbers in this file.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cached_property
 from itertools import compress
 from random import Random
 
 from combgen import Object
 from combgen_constrained_subsets._constraints import Constraints
+from combgen_constrained_subsets._coupling import Coupling
 from combgen_constrained_subsets._diagram import Diagram
 
-# The sizes of diagrams, in states. What a seed gives depends on these.
-_SMALL, _LARGE = 1 << 16, 1 << 21
+_SMALL, _LARGE = 1 << 16, 1 << 21  # the sizes of diagrams, in states
+
+_Method = Callable[[Random], Object | None]  # it gives a set without conflicts, or None
 
 
 class Sampler:
     def __init__(self, constraints: Constraints) -> None:
         self._constraints = constraints
-        self._diagrams: dict[int, Diagram | None] = {}
 
     @cached_property
     def exact(self) -> Diagram | None:
@@ -29,45 +32,55 @@ class Sampler:
 
     def draw(self, rng: Random) -> Object | None:
         """Return a member, or None if only a walk can find one."""
-        found = self.draw_cheaply(rng)
-        if found is None:
-            found = self._by_diagram(_LARGE, rng, 10_000)
-        return self._by_coins(rng, 100_000) if found is None else found
+        return self._member(self._cheap or self._dear, rng)
 
     def draw_cheaply(self, rng: Random) -> Object | None:
         """Return a member, or None if that would take more than a moment."""
-        found = self._by_diagram(_SMALL, rng, 200)
-        return self._by_coins(rng, 2000) if found is None else found
+        return self._member(self._cheap, rng)
 
-    def _by_diagram(self, size: int, rng: Random, tries: int) -> Object | None:
-        if size not in self._diagrams:
-            self._diagrams[size] = self._loose_diagram(size)
-        diagram = self._diagrams[size]
-        draws = (diagram.draw(rng) for _ in range(tries)) if diagram else ()
-        return next(filter(self._fits, draws), None)
+    def _member(self, method: _Method | None, rng: Random) -> Object | None:
+        while method:
+            if self._fits(bits := method(rng)):
+                return bits
+        return None
 
-    def _loose_diagram(self, size: int) -> Diagram | None:
+    @cached_property
+    def _cheap(self) -> _Method | None:
+        return self._tried(self._by_diagram(_SMALL), 16) or self._tried(self._by_coins, 32)
+
+    @cached_property
+    def _dear(self) -> _Method | None:
+        constraints = self._constraints
+        tries = 1_000_000 // constraints.n
+        if (
+            not constraints.knapsacks
+            and (coupling := Coupling(constraints.later_rivals)).is_quick()
+        ):
+            return coupling.draw
+        return self._tried(self._by_diagram(_LARGE), tries) or self._tried(self._by_coins, tries)
+
+    def _tried(self, method: _Method | None, tries: int) -> _Method | None:
+        rng = Random(0)
+        return method if method and any(self._fits(method(rng)) for _ in range(tries)) else None
+
+    def _by_diagram(self, size: int) -> _Method | None:
         """Round the weights down until the diagram is small enough, after Dyer (2003)."""
         masks, knapsacks = self._constraints.rival_masks, self._constraints.knapsacks
-        if not knapsacks:
-            return self.exact if size == _LARGE else Diagram.of(masks, (), size)
-        limit = min(size // len(masks), max(each.limit for each in knapsacks) + 1)
-        while limit:
-            if diagram := Diagram.of(masks, [each.coarse(limit - 1) for each in knapsacks], size):
-                return diagram
+        limit = max((each.limit for each in knapsacks), default=0)
+        limit = min(limit, size // (len(masks) + 1))
+        while not (diagram := Diagram.of(masks, [each.coarse(limit) for each in knapsacks], size)):
+            if not limit:
+                return None
             limit //= 4
-        return None
+        return diagram.draw
 
-    def _by_coins(self, rng: Random, tries: int) -> Object | None:
+    def _by_coins(self, rng: Random) -> Object | None:
         n, masks = self._constraints.n, self._constraints.rival_masks
-        for _ in range(tries // (1 + n // 64)):
-            number = rng.getrandbits(n)
-            if not any(number >> i & 1 and number >> i & masks[i] for i in range(n)):
-                bits = tuple(number >> i & 1 for i in range(n))
-                if self._fits(bits):
-                    return bits
-        return None
+        number = rng.getrandbits(n)
+        if any(number >> i & 1 and number >> i & masks[i] for i in range(n)):
+            return None
+        return tuple(number >> i & 1 for i in range(n))
 
-    def _fits(self, bits: Object) -> bool:
+    def _fits(self, bits: Object | None) -> bool:
         sacks = self._constraints.knapsacks
-        return all(sum(compress(weights, bits)) <= limit for weights, limit in sacks)
+        return bits is not None and all(sum(compress(row, bits)) <= limit for row, limit in sacks)

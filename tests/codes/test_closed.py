@@ -8,6 +8,7 @@ import pytest
 
 import combgen
 import combgen.testing
+from closed_checks import assert_prunes
 
 
 @attrs.frozen
@@ -86,6 +87,8 @@ def test_an_error_in_admits_is_raised_and_the_cursor_stays():
     broken.append(True)
     with pytest.raises(KeyError, match="broken"):
         cursor.next()
+    with pytest.raises(KeyError, match="broken"):
+        cursor.prune(1)
     broken.clear()
     assert [cursor.current, *cursor.objects(12)] == brute_force(NoNeighbours(5))
 
@@ -100,3 +103,11 @@ def test_a_subclass_with_its_own_test_does_not_inherit_the_compiled_one():
     assert "110000" not in code
     assert combgen.verify(code).ok
     assert all(code.random(seed) in code for seed in range(20))
+
+
+@pytest.mark.parametrize("lists_empty", [True, False])
+@pytest.mark.parametrize("mirrored", [False, True])
+def test_prune(mirrored, lists_empty):
+    for seed in range(0, 30, 4):
+        code = AnyTree(seed, mirrored, lists_empty)
+        assert_prunes(code, brute_force(code), "last" if mirrored else "first")

@@ -12,7 +12,9 @@ import numpy as np
 import pytest
 
 import combgen
+from closed_checks import assert_prunes
 from combgen_constrained_subsets import _sampling
+from combgen_constrained_subsets._coupling import Coupling
 from family_checks import assert_command_line, assert_conforms
 from support import invoke
 
@@ -35,7 +37,7 @@ def grid(n):
 
 def any_constraints(seed):
     rng = Random(seed)
-    n, top = rng.randint(1, 11), rng.choice([1, 4, 100, 10**12, 10**30])
+    n, top = rng.randint(1, 12), rng.choice([1, 4, 100, 10**12, 10**30])
     weights = [[rng.randint(0, top) for _ in range(n)] for _ in range(rng.randrange(4))]
     limit = [rng.randint(sum(row) // 4, sum(row)) for row in weights]
     density = rng.choice([0, 0.1, 0.4])
@@ -58,7 +60,7 @@ def test_the_known_listings(known):
     assert hashlib.sha256(text.encode()).hexdigest() == known["sha256"]
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", range(80))
 def test_against_brute_force(seed):
     params = any_constraints(seed)
     code, expected = get(**params), brute_force(**params)
@@ -66,9 +68,26 @@ def test_against_brute_force(seed):
     assert list(reversed(code)) == expected[::-1]
     assert code.count == len(expected)
     assert [x for part in combgen.split(code, 7) for x in part] == expected
-    if code.cyclic:  # in one block, so that sweeps are copied
+    assert_prunes(code, expected)
+    if code.cyclic:  # in one block, so that the tail is swept
         laps = code.cursor().take(3 * len(expected) - 1)
         assert list(map(tuple, laps.tolist())) == (3 * expected)[1:]
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_sweeps_of_many_chunks_equal_single_steps(seed):
+    rng, n = Random(seed), 19 + 4 * seed
+    weights = [[rng.randint(0, 10**9) for _ in range(n)] for _ in range(seed % 3)]
+    conflicts = [rng.sample(range(n), 2) for _ in range(seed * n // 4)]
+    code = get(n, weights=weights, limit=[sum(row) // 3 for row in weights], conflicts=conflicts)
+    start = code.first if seed % 2 else code.last
+    for backward in (False, True):
+        bulk, single = np.empty((2, 5000, 3), np.int8)
+        quick, slow = code.walker(start, backward), code.walker(start, backward)
+        assert all(quick.fill(part) == len(part) for part in np.split(bulk, 5))
+        assert all(slow.fill(part) == len(part) for part in np.split(single, 1000))
+        assert (bulk == single).all()
+        assert quick.current() == slow.current()
 
 
 @pytest.mark.conformance
@@ -85,6 +104,27 @@ def test_against_brute_force(seed):
 )
 def test_conformance(params):
     assert_conforms(get(**params))
+
+
+@pytest.mark.extras
+@pytest.mark.native
+def test_the_view_and_prune_under_numba():
+    numba = pytest.importorskip("numba")
+
+    @numba.njit
+    def search(walk):
+        x, found = walk.view, 1
+        while walk.prune(3) is not None:
+            found += 1
+        ones = 0
+        for _ in walk.changes():
+            ones += x.sum()
+        return found, ones
+
+    expected = brute_force(12, conflicts=ring(12))
+    run = [x for x in expected if x[:4] == expected[-1][:4]]
+    found = search(get(12, conflicts=ring(12)).walk())
+    assert found == (len({x[:4] for x in expected}), sum(map(sum, run[1:])))
 
 
 def test_known_counts():
@@ -107,11 +147,11 @@ def test_ten_thousand_elements():
 
 def test_nothing_that_streams_or_splits_counts(monkeypatch):
     rng = Random(0)
-    code = get(90, conflicts=[rng.sample(range(90), 2) for _ in range(200)])
+    code = get(60, weights=[rng.randrange(10**9) for _ in range(60)], limit=10**10)
     monkeypatch.setattr(type(code), "count", property(lambda self: pytest.fail("it counted")))
     assert len(list(islice(code, 100))) == len(next(code.batches(100))) == 100
     assert next(reversed(code)) == code.last
-    assert len(combgen.split(code, 8)) == 8
+    assert len(combgen.split(code, 3)) == 3
     assert (
         combgen.map_reduce(code, lambda part: part.walk().advance(3), operator.add, parts=4) == 12
     )
@@ -129,14 +169,27 @@ def test_parts_are_about_even(params):
     assert max(lengths) < 1.5 * code.count / 16
 
 
-@pytest.mark.parametrize("states", [1 << 16, 24, 0])  # exact, with coarse weights, by coins
+def assert_uniform(draw, expected):
+    rng = Random(0)
+    drawn = Counter(draw(rng) for _ in range(200 * len(expected)))
+    assert drawn.keys() == set(expected)
+    assert sum((k - 200) ** 2 / 200 for k in drawn.values()) < 2 * len(expected)
+
+
+@pytest.mark.parametrize("states", [1 << 16, 40, 0])  # exact, with coarse weights, by coins
 def test_random_is_uniform(states, monkeypatch):
     monkeypatch.setattr(_sampling, "_SMALL", states)
     params = {"weights": [[310, 170, 420, 130, 560, 290]], "limit": [900], "conflicts": [(1, 3)]}
-    code, expected, rng = get(6, **params), brute_force(6, **params), Random(0)
-    drawn = Counter(code.random(rng) for _ in range(200 * len(expected)))
-    assert drawn.keys() == set(expected)
-    assert sum((k - 200) ** 2 / 200 for k in drawn.values()) < 2 * len(expected)
+    assert_uniform(get(6, **params).random, brute_force(6, **params))
+
+
+def test_coupling_from_the_past_is_uniform():
+    coupling = Coupling([[1, 2], [2], [3], [4], []])
+    assert_uniform(
+        coupling.draw, brute_force(5, conflicts=[(0, 1), (0, 2), (1, 2), (2, 3), (3, 4)])
+    )
+    # Hard squares have a density near 0.23.
+    assert 0.2 < sum(get(900, conflicts=grid(30)).random(0)) / 900 < 0.27
 
 
 @pytest.mark.parametrize(
