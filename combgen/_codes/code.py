@@ -11,6 +11,7 @@ from combgen._codes.calls import Calls
 from combgen._codes.python_walker import StepWalker, one_by_one
 from combgen._codes.speedups import Speedups
 from combgen._cursor.laps import NOT_CYCLIC
+from combgen._cursor.pruner import Rule
 from combgen._cursor.runs import after_run_by_ranks
 from combgen._protocols import Array, Change, Object, Walker
 from combgen._support.errors import PluginError, WrongTypeError, brief
@@ -160,10 +161,14 @@ class Code(Speedups, Calls, ABC):
         end = self.slow_end
         return end if isinstance(end, str) and end in ("first", "last") else None
 
-    def _rule_on(self, obj: Object) -> Stepper | None:
-        """Return the forward walker from an object, if it is a step rule."""
+    def _rule_on(self, obj: Object) -> Rule | None:
+        """Return a rule for a compiled pruner, if the forward walker is a `Stepper`."""
         walker = self.walker(obj, False)
-        return walker if isinstance(walker, Stepper) else None
+        if not isinstance(walker, Stepper):
+            return None
+        from combgen._cursor.stepper_rule import StepperRule
+
+        return StepperRule(walker)
 
     def _after_run(self, obj: Object, position: int) -> Object | None:
         """Return the object that `prune` leads to, for a ranked family that has no `end_run`."""

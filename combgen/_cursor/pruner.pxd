@@ -5,17 +5,25 @@ from combgen._cursor.cells cimport copy, fetch, int64s_of, within
 from combgen._cursor.entries cimport OTHER
 from combgen._cursor.state cimport NOWHERE, int64s
 from combgen._cursor.tape cimport Tape
-from combgen.stepper cimport Stepper
 
 cdef enum:
     AT_END = -1
     DECLINED = -2
 
 
+cdef class Rule:
+    cdef long long *state
+
+    cdef int rest_on(self, tuple obj) except -1
+    cdef void settle(self) noexcept nogil
+    cdef bint end_run(self, Py_ssize_t position) noexcept nogil
+    cdef bint step(self, void *cells, Py_ssize_t at, int size) noexcept nogil
+
+
 @cython.final
 cdef class Pruner:
     cdef Tape tape
-    cdef Stepper rule
+    cdef Rule rule
     cdef object runs, memory, anchor_row
     cdef int64_t *entries
     cdef int64_t *anchor
@@ -37,7 +45,6 @@ cdef class Pruner:
     @cython.locals(changed=Py_ssize_t)
     cdef inline Py_ssize_t by_rule(self, Py_ssize_t position) noexcept nogil
     cdef inline void seat(self) noexcept nogil
-    @cython.locals(moved=bint)
     cdef inline bint step(self, void *cells, Py_ssize_t at, int size) noexcept nogil
     @cython.locals(i=Py_ssize_t, low=Py_ssize_t, high=Py_ssize_t, state=cython.p_longlong)
     cdef inline void land(self, Py_ssize_t changed) noexcept nogil

@@ -6,6 +6,7 @@ from typing import Any
 
 from combgen._cursor.parts import PrunedPart
 from combgen._cursor.runs import Runs
+from combgen._protocols import Object
 from combgen._support.errors import OutOfRangeError, PluginError, brief
 from combgen._support.parameters import integer
 
@@ -23,6 +24,25 @@ if not cython.compiled:
     AT_END, DECLINED = -1, -2  # in place of the position that has changed
 
 FUEL = 1 << 22  # entries that may be pruned before Python gets a look in, for Ctrl-C
+
+
+class Rule:
+    """What a pruner asks of a compiled step rule, whose object is the array `state`."""
+
+    def rest_on(self, obj: Object) -> int:
+        """Go to an object, once it is checked that the rule can step from there."""
+        return 0
+
+    def settle(self) -> None:
+        """Get ready to step from `state`, which has just been set."""
+
+    def end_run(self, position: int) -> bool:
+        """Go to the last object of a run. Return False if the rule cannot."""
+        return False
+
+    def step(self, cells: Any, at: int, size: int) -> bool:
+        """Step, and write the change from `cells[at]` on. Return False at an end."""
+        return False
 
 
 class Pruner:
@@ -65,7 +85,7 @@ class Pruner:
         if self.has_last and self.rests_on(self.part_last):
             return False
         arity, size = self.tape.ring.arity, self.tape.ring.size
-        if not (self.step(self.tape.cells, at * arity, size) and self.rule.made):
+        if not self.step(self.tape.cells, at * arity, size):
             return False
         if self.tape.ring.kind != OTHER and not within(
             self.tape.cells, size, at * arity, (at + 1) * arity, arity,
@@ -94,7 +114,7 @@ class Pruner:
             return AT_END
         if self.rule is not None:
             self.place, self.fuel = NOWHERE, FUEL // (self.width + 8) + 1
-            self.rule._rest_on(obj)  # which checks it, for a rule that is borrowed
+            self.rule.rest_on(obj)
             self.place = tape.index
             changed = self.by_rule(position)
             if changed == AT_END:
@@ -159,12 +179,9 @@ class Pruner:
             self.place = self.tape.index
 
     def step(self, cells: Any, at: int, size: int) -> bool:
-        """Have the rule write one change to `cells[at]`. Return False at the listing's end."""
-        self.rule._out = cython.cast(cython.p_char, cells) + at * size
-        self.rule._size, self.rule.made, self.rule.room, self.place = size, 0, 1, NOWHERE
-        moved = self.rule.step()
-        self.rule.room = 0
-        return moved and not self.rests_on(self.code_first)
+        """As `Rule.step`, but a step that wraps round is an end too."""
+        self.place = NOWHERE
+        return self.rule.step(cells, at, size) and not self.rests_on(self.code_first)
 
     def land(self, changed: int) -> None:
         """Restart the tape on the rule's object, which is new from `changed` to the fast end."""

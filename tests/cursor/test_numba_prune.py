@@ -56,7 +56,9 @@ def test_queens():
     assert sum(queens(part.walk()) for part in combgen.split(code, 37)) == 92
 
 
-@pytest.mark.parametrize("name", ["brgc", "arrangements", "by ranks", "by a walker"])
+@pytest.mark.parametrize(
+    "name", ["brgc", "arrangements", "constrained_subsets", "by ranks", "by a walker"]
+)
 def test_prunes_and_steps_in_turn(name):
     code, rng = CODES[name], np.random.default_rng(0)
     for part in code, *combgen.split(code, 3):

@@ -3,6 +3,7 @@
 import attrs
 
 import combgen
+from combgen_constrained_subsets import ConstrainedSubsets
 from support import reflected
 
 
@@ -96,6 +97,7 @@ CODES = {
     "combinations": combgen.get("combinations", n=11, k=5),
     "arrangements": combgen.get("arrangements", n=6, k=4, fastest="last"),
     "mixed_radix": combgen.get("mixed_radix", radices=(3, 200, 3), fastest="first"),
+    "constrained_subsets": ConstrainedSubsets(n=12, weights=range(12), limit=20),
     "by ranks": ByRanks(7),
     "by prefixes": ByPrefixes(7),
     "by a walker": ByWalker(7),
