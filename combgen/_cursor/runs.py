@@ -97,7 +97,7 @@ def _shared(a: Object, b: Object) -> int:
 def _why_not(code: Any) -> str:
     if remedy := code._remedies.get("prune"):
         return f"its order has no slow end. {remedy}"
-    if code.slow_end is None:
+    if code.slow_end is None or code._trusted:
         return "its order has no slow end, from which the objects that agree come together"
     return (
         'a family\'s `slow_end` must be "first" or "last", and no parameter; '
