@@ -24,6 +24,7 @@ cdef class Packer(ClosedStepper):
     cdef Int* sums
     cdef Int* fitting
     cdef Int* flips
+    cdef Int* notes
     cdef Int* bit_numbers
     cdef Int* places
 
@@ -46,8 +47,12 @@ cdef class Packer(ClosedStepper):
     cdef inline bint descend(self, Int chunk, Int odd, Int above, Int barred, bint resumes) noexcept nogil
     @cython.locals(i=Int, row=Int, mask=Int)
     cdef inline Int allowed(self, Int at, Int barred) noexcept nogil
-    @cython.locals(goes_on=bint, following=Int, three=Int, two=Int, one=Int)
+    @cython.locals(goes_on=bint, copies=bint)
     cdef inline bint visit(self, Int at, Int allowed, Int above) noexcept nogil
+    @cython.locals(key=Int, note=Int, i=Int)
+    cdef inline void copy_rest(self, Int at, Int allowed, Int above) noexcept nogil
+    @cython.locals(three=Int, two=Int, one=Int, at=Int)
+    cdef inline void step_to(self, Int following) noexcept nogil
 
 
 cdef Int _slot(Int bit) noexcept nogil

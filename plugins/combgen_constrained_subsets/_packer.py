@@ -50,6 +50,7 @@ class Packer(ClosedStepper):
         self.free, self.loads = self.table("free"), self.table("loads")
         self.sums, self.fitting = self.table("sums"), self.table("fitting")
         self.flips, self.bit_numbers, self.places = self.ints(3 * 96), self.ints(32), self.ints(32)
+        self.notes = self.ints(96 * 251)
         tail = tail_of(self.width)
         bit = 1
         for i in range(32):
@@ -151,24 +152,51 @@ class Packer(ClosedStepper):
 
     def visit(self, at: int, allowed: int, above: int) -> bool:
         """Step to each allowed subset of the last chunk. Return False to stop the sweep."""
-        flips, places, reached, goal = self.flips, self.places, self.reached, self.goal
-        waiting, room, goes_on = self.waiting, self.room, True
+        goes_on = True
+        copies = self.waiting + 32 < self.room and (
+            self.goal < 0 or self.goal & (1 << self.tail - 5) - 1 != above
+        )
         while allowed and goes_on:
-            following = above | self.sets[at + self.bit_numbers[_slot(allowed & -allowed)]]
+            self.step_to(above | self.sets[at + self.bit_numbers[_slot(allowed & -allowed)]])
+            if copies and allowed & allowed - 1:
+                self.copy_rest(at, allowed, above)
+                break
             allowed &= allowed - 1
-            three = 2 * (following ^ reached)  # bit 0 is kept for none
-            two = three & three - 1
-            one = two & two - 1
-            flips[3 * waiting] = places[_slot(three ^ two)]
-            flips[3 * waiting + 1] = places[_slot(two ^ one)]
-            flips[3 * waiting + 2] = places[_slot(one)]
-            reached, waiting = following, waiting + 1
-            goes_on = waiting < room and reached != goal
-        if waiting >= 64:
-            self.emit_slice(flips, 0, waiting)
-            waiting = 0
-        self.reached, self.waiting = reached, waiting
+            goes_on = self.waiting < self.room and self.reached != self.goal
+        if self.waiting >= 64:
+            self.emit_slice(self.flips, 0, self.waiting)
+            self.waiting = 0
         return goes_on
+
+    def copy_rest(self, at: int, allowed: int, above: int) -> None:
+        """Step from the first allowed subset to the last, as a note has it if there is one.
+
+        A note is 96 ints: its key, the last subset, the number of steps, and their changes.
+        """
+        key, notes, flips, start = 2 * allowed + (at >> 5 & 1), self.notes, self.flips, self.waiting
+        note = 96 * (key % 251)
+        if notes[note] == key:
+            self.reached, self.waiting = above | notes[note + 1], start + notes[note + 2]
+            for i in range(3 * notes[note + 2]):
+                flips[3 * start + i] = notes[note + 3 + i]
+            return
+        allowed &= allowed - 1
+        while allowed:
+            self.step_to(above | self.sets[at + self.bit_numbers[_slot(allowed & -allowed)]])
+            allowed &= allowed - 1
+        notes[note], notes[note + 1] = key, self.reached ^ above
+        notes[note + 2] = self.waiting - start
+        for i in range(3 * notes[note + 2]):
+            notes[note + 3 + i] = flips[3 * start + i]
+
+    def step_to(self, following: int) -> None:
+        three, at = 2 * (following ^ self.reached), 3 * self.waiting  # bit 0 is kept for none
+        two = three & three - 1
+        one = two & two - 1
+        self.flips[at] = self.places[_slot(three ^ two)]
+        self.flips[at + 1] = self.places[_slot(two ^ one)]
+        self.flips[at + 2] = self.places[_slot(one)]
+        self.reached, self.waiting = following, self.waiting + 1
 
 
 def _slot(bit: int) -> int:
