@@ -16,7 +16,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, partial
 from multiprocessing import connection, resource_tracker
-from queue import Empty, SimpleQueue
+from queue import Empty, Queue
 from typing import Any
 from weakref import WeakSet
 
@@ -63,7 +63,7 @@ def serve(homes: dict[str, str], handle: int, inherited: dict[str, Any]) -> None
         os.set_inheritable(handle, False)
         caller = connection.Connection(handle)
     unshared.add(caller)
-    requests: SimpleQueue[bytes] = SimpleQueue()
+    requests: Queue[bytes] = Queue()  # in Python 3.10, a SimpleQueue can miss a short timeout
     busy = threading.Event()
 
     def listen() -> None:
@@ -88,7 +88,7 @@ def serve(homes: dict[str, str], handle: int, inherited: dict[str, Any]) -> None
         del answer  # it may be large
 
 
-def _next_of(requests: SimpleQueue[bytes]) -> bytes:
+def _next_of(requests: Queue[bytes]) -> bytes:
     while _idle_until is not None:
         with suppress(Empty):
             return requests.get(timeout=min(1, max(0, _idle_until - time.monotonic())))

@@ -29,7 +29,7 @@ class InItems(Spelling):
     @classmethod
     def like(cls, code: Code, form: ItemForm, texts: list[str]) -> InItems:
         """Return the spelling that makes the most objects of some lines."""
-        spelling = cls(code, form=form, names=_names(form), splitters=[])
+        spelling = cls(code=code, form=form, names=_names(form), splitters=[])
 
         def objects(splitter: Splitter) -> int:
             found = set()
