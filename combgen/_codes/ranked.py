@@ -5,9 +5,10 @@ from __future__ import annotations
 from abc import abstractmethod
 from functools import cached_property
 from random import Random
-from typing import Any, ClassVar
+from typing import Any, ClassVar, overload
 
 from combgen._codes.code import Code
+from combgen._codes.row_ranks import BlockRanker, are_rows, rank_rows
 from combgen._codes.seeds import needs_a_source
 from combgen._cursor.laps import NOT_CYCLIC
 from combgen._protocols import Array, Change, Object, ObjectLike, Walker
@@ -76,11 +77,25 @@ class RankedCode(Code):
             return _RankWalker(self, self.rank_of(start), backward)
         return self._stepper(self, start, backward)
 
-    def rank(self, obj: ObjectLike) -> int:
+    @overload
+    def rank(self, obj: Array) -> Any: ...
+    @overload
+    def rank(self, obj: ObjectLike) -> int: ...
+    def rank(self, obj: ObjectLike) -> int | Array:
+        if type(obj) is not tuple and are_rows(obj):
+            return rank_rows(self, obj, self.rank_of, lambda: self._block_ranker)
         return self.rank_of(self.coerce(obj))
 
     def unrank(self, i: int) -> Object:
         return self.object_at(integer("the rank", i, 0, self.count - 1))
+
+    # Makes a `BlockRanker` of a built-in code. A subclass may have another order, so gets none.
+    _row_ranker: ClassVar[type[Any] | None] = None
+
+    @cached_property
+    def _block_ranker(self) -> BlockRanker | None:
+        make = type(self)._row_ranker
+        return make(self) if make and self._trusted else None
 
     @cached_property
     def _stepper_owner(self) -> Any:

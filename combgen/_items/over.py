@@ -21,7 +21,7 @@ def over(
 ) -> ItemCode[tuple[T, ...]]: ...
 @overload
 def over(
-    items: Iterable[T], name: Literal["set_partitions"], **params: Any
+    items: Iterable[T], name: Literal["set_partitions", "teams"], **params: Any
 ) -> ItemCode[tuple[tuple[T, ...], ...]]: ...
 @overload
 def over(

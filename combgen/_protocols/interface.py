@@ -184,8 +184,18 @@ class Ranked(Protocol):
     `isinstance(code, combgen.Ranked)` tells. `RankIndex` gives ranks to any other code.
     """
 
-    def rank(self, obj: ObjectLike) -> int:
-        """Return the number of steps from `first` to `obj`. Cost: about that of an unrank."""
+    @overload
+    def rank(self, obj: Array) -> Any: ...
+    @overload
+    def rank(self, obj: ObjectLike) -> int: ...
+    def rank(self, obj: ObjectLike) -> int | Array:
+        """Return the number of steps from `first` to `obj`.
+
+        A 2-D array with an object in each row gives an array of ranks: of int64 if `count` is
+        below 2**63, else of Python ints.
+
+        Cost: about that of an unrank. The built-in families rank rows in bulk where int64 will do.
+        """
 
     def unrank(self, i: int) -> Object:
         """Return the object `i` steps after `first`.

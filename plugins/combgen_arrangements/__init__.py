@@ -13,6 +13,7 @@ import combgen
 from combgen import Array, Object
 from combgen.stepper import Stepper
 from combgen_arrangements._lehmer import LastFastest, Lehmer
+from combgen_arrangements._row_ranks import RowRanks
 
 __all__ = ["Arrangements"]
 
@@ -55,6 +56,7 @@ class Arrangements(combgen.RankedCode, combgen.ArrangementCode):
     _remedies: ClassVar = {"prune": 'Use "arrangements" with fastest="last"'}
     change_kind = "replace"
     stepper = Lehmer
+    _row_ranker = RowRanks
 
     n: int = combgen.size("The number of elements.", maximum=MOST_ELEMENTS)
     k: int = combgen.size("How many to put in order, at most n.", maximum=MOST_ELEMENTS)

@@ -7,6 +7,7 @@ import attrs
 import combgen
 from combgen import Object
 from combgen_brgc._reflection import Reflection
+from combgen_brgc._row_ranks import RowRanks
 
 __all__ = ["Brgc"]
 
@@ -35,6 +36,7 @@ class Brgc(combgen.RankedCode, combgen.BitCode):
     _trusted = True
     _remedies = dict.fromkeys("kr", 'For the sets of one size, use "combinations" with k')
     stepper = Reflection
+    _row_ranker = RowRanks
 
     n: int = combgen.size("The number of bits.", maximum=100_000)
     fastest: str = combgen.choice("The end whose bit flips most often.", "last", "first")

@@ -15,6 +15,7 @@ from combgen import Array, Object
 from combgen.item_forms import Counts
 from combgen_compositions import _limits
 from combgen_compositions._fillings import Bounded, Free, fillings
+from combgen_compositions._row_ranks import RowRanks
 from combgen_compositions._transfers import Transfers
 
 __all__ = ["Compositions"]
@@ -55,6 +56,7 @@ class Compositions(combgen.PrefixCode):
     name = "compositions"
     _trusted = True
     stepper = Transfers
+    _row_ranker = RowRanks
     change_kind = "transfer"
     item_form = _WithReplacement
 

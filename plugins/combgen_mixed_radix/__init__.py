@@ -11,6 +11,7 @@ import attrs
 import combgen
 from combgen import Object
 from combgen_mixed_radix._odometer import Odometer
+from combgen_mixed_radix._row_ranks import RowRanks
 
 __all__ = ["MixedRadix"]
 
@@ -50,6 +51,7 @@ class MixedRadix(combgen.RankedCode, combgen.DigitCode):
     name = "mixed_radix"
     _trusted = True
     stepper = Odometer
+    _row_ranker = RowRanks
 
     radices: tuple[int, ...] = attrs.field(
         converter=_radices,

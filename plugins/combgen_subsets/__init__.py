@@ -11,6 +11,7 @@ import numpy as np
 
 import combgen
 from combgen import Array, Object
+from combgen_subsets._row_ranks import RowRanks
 from combgen_subsets._sieve import Sieve
 
 __all__ = ["Subsets"]
@@ -65,6 +66,7 @@ class Subsets(combgen.PrefixCode, combgen.BitCode):
     name = "subsets"
     _trusted = True
     stepper = Sieve
+    _row_ranker = RowRanks
     change_kind = "clear and set"
 
     n: int = combgen.size("The number of elements.", maximum=MOST_ELEMENTS)

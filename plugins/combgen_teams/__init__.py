@@ -17,6 +17,7 @@ from combgen import Array, Object
 from combgen_teams._items import Members
 from combgen_teams._levels import Level, levels_of
 from combgen_teams._odometer import Odometer
+from combgen_teams._row_ranks import RowRanks
 
 __all__ = ["Teams"]
 
@@ -70,6 +71,7 @@ class Teams(combgen.RankedCode):
     _trusted = True
     change_kind = "swap"
     stepper = Odometer
+    _row_ranker = RowRanks
     item_form = Members
 
     sizes: tuple[int, ...] = attrs.field(

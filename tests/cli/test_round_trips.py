@@ -30,6 +30,7 @@ SIZES = {  # the smallest, a width of 1 or 2, and entries above 9
     "set_partitions": ["-n 0", "-n 1", "-n 4", "-n 11 --blocks 11"],
     "spanning_trees": ["--edges edge", "--edges bundle"],
     "subsets": ["-n 1 --smallest 1", "-n 2 --largest 0", "-n 2 --smallest 2", "-n 12 --largest 1"],
+    "teams": ["--sizes 1", "--sizes 1,1", "--sizes 2,1,2", "--sizes 1,1,1,1,1,1,1,1,1,1,2"],
 }
 SETS = {"brgc", "combinations", "middle_levels", "middle_levels_pull", "spanning_trees", "subsets"}
 NUMBERS = SETS | {"binary_trees", "mixed_radix", "set_partitions"}

@@ -315,6 +315,7 @@ FAMILIES = {
     "set_partitions": {"n": 5},
     "spanning_trees": {"edges": ((0, 1), (1, 2), (2, 3), (3, 0), (0, 2))},
     "subsets": {"n": 5},
+    "teams": {"sizes": (2, 1, 2)},
 }
 
 

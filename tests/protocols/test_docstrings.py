@@ -28,6 +28,7 @@ def test_the_examples(package):
 
 BRGC = combgen.get("brgc", n=3)
 NEEDS = {
+    "sizes": (2, 2),
     **dict.fromkeys(["n", "k", "total", "parts"], 2),
     **dict.fromkeys(["radices", "counts"], (2, 2)),
     "edges": [(0, 1)],
