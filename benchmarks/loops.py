@@ -35,6 +35,7 @@ SIZES = {
     "brgc": Size({"n": 27}, 1.2),
     "combinations": Size({"n": 25, "k": 12}),
     "compositions": Size({"total": 20, "parts": 12}, 3),
+    "constrained_subsets": Size({"n": 44, "conflicts": [(i, (i + 1) % 44) for i in range(44)]}, 3),
     "middle_levels": Size({"n": 19}, 1.8),
     "middle_levels_pull": Size({"n": 19}),
     "mixed_radix": Size({"radices": range(2, 12)}, 3),
@@ -43,6 +44,7 @@ SIZES = {
     "set_partitions": Size({"n": 14}, 3),
     "spanning_trees": Size({"edges": [(a, b) for b in range(10) for a in range(b)]}, steps=1 << 18),
     "subsets": Size({"n": 28, "smallest": 10, "largest": 18}, 3),
+    "teams": Size({"sizes": [2] * 10}, 3),
 }
 
 

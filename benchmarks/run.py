@@ -18,6 +18,10 @@ SECTIONS = (
     "items",
     "small",
     "proportion",
+    "pruning",
+    "constrained",
+    "teams",
+    "draws",
     "compiled",
     "examples",
 )

@@ -314,8 +314,8 @@ class TapeCursor:
         k, code = integer("k", k), self.code
         direction, distance, laps = (1 if k > 0 else -1), abs(k), 0
         # Counting a large code takes about as long as width ** 2 steps.
-        far = distance > code.width**2 and distance >= code._count_at_least
-        if far and self.tape.part is None and code.cyclic:
+        may_wrap = distance > code.width**2 and self.tape.part is None and code.cyclic
+        if may_wrap and code._count_up_to(distance) <= distance:
             laps = distance - distance % code.count
         with self.lock:
             made = self.tape.skip(distance - laps, direction)
@@ -361,7 +361,7 @@ class TapeCursor:
         if is_modest(k, row):
             return np.empty((k, *row), dtype)
         has_end = self.tape.part is not None or not self.code.cyclic
-        return allocate((min(k, self.code.count - 1) if has_end else k, *row), dtype)
+        return allocate((min(k, self.code._count_up_to(k) - 1) if has_end else k, *row), dtype)
 
     def in_blocks(self, out: Array, block: int, write: Callable[[Array], int]) -> Array:
         """Fill `out` block by block. The cursor moves all the way or not at all."""

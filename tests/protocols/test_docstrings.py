@@ -27,17 +27,12 @@ def test_the_examples(package):
 
 
 BRGC = combgen.get("brgc", n=3)
-NEEDS = {
-    "sizes": (2, 2),
-    **dict.fromkeys(["n", "k", "total", "parts"], 2),
-    **dict.fromkeys(["radices", "counts"], (2, 2)),
-    "edges": [(0, 1)],
-}
 
 
 def smallest(name):
-    fields = attrs.fields(combgen._registry.families.load(name))
-    return combgen.get(name, **{f.name: NEEDS[f.name] for f in fields if f.name in NEEDS})
+    """Return the code that a family's docstring makes first."""
+    cls = combgen._registry.families.load(name)
+    return eval(re.search(rf"{cls.__name__}\(.*?\)$", cls.__doc__, re.M)[0], {cls.__name__: cls})
 
 
 def documented_members(cls):
