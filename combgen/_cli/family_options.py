@@ -104,7 +104,8 @@ def _options(key: str, field: attrs.Attribute[Any], taken: set[str]) -> Iterator
     required = field.default is attrs.NOTHING
     choices = field.metadata.get("choices")
     text = field.metadata.get("help", "")
-    if not required and isinstance(field.default, int | float | str):
+    switch = bool(field.metadata.get("switch"))
+    if not (required or switch) and isinstance(field.default, int | float | str):
         text += f"  [default: {field.default}]"
     yield click.Option(
         [
@@ -112,6 +113,7 @@ def _options(key: str, field: attrs.Attribute[Any], taken: set[str]) -> Iterator
             _PREFIX + key.lower(),
         ],
         type=click.Choice(choices) if choices else _TYPES.get(type_name(field).split()[0], str),
+        is_flag=switch or None,
         required=required,
         help=text,
         metavar=field.metadata.get("metavar"),
