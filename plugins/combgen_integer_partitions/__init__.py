@@ -1,0 +1,168 @@
+"""Partitions of a number, one unit moved a step."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from operator import lt
+
+import attrs
+import numpy as np
+
+import combgen
+from combgen import Array, Object
+from combgen_integer_partitions._descent import Descent
+from combgen_integer_partitions._lists import WHOLE, L, table
+from combgen_integer_partitions._ranks import Ranks, admit
+from combgen_integer_partitions._row_ranks import RowRanks
+
+__all__ = ["IntegerPartitions"]
+
+
+def _largest(value: int | None) -> int | None:
+    return None if value is None else combgen.integer("largest", value, 0)
+
+
+@attrs.frozen
+class IntegerPartitions(combgen.RankedCode):
+    """All ways to write n as a sum of parts in descending order, padded with zeros to n entries.
+
+    >>> code = IntegerPartitions(n=5)
+    >>> " ".join(map(code.format, code))
+    '11111 21110 22100 31100 32000 41000 50000'
+
+    The order is after Savage, and starts at all ones. A change (i, j) moves one unit from part i
+    to part j.
+
+    It is ranked, and not cyclic.
+
+    Cost: O(n) a step at worst, far less in bulk, and a seek takes O(n). A count, or the first
+    rank, takes `n * largest` additions.
+
+    Args:
+        n: The sum of the parts.
+        largest: The most that a part may be, or None for no bound.
+    """
+
+    name = "integer_partitions"
+    _trusted = True
+    stepper = Descent
+    _row_ranker = RowRanks
+    change_kind = "transfer"
+
+    n: int = combgen.size("The sum of the parts.", maximum=1000)
+    largest: int | None = attrs.field(
+        default=None,
+        converter=_largest,
+        metadata={
+            "help": "The most that a part may be.  [default: none]",
+            "metavar": "M",
+            "from_text": int,
+        },
+    )
+
+    def __attrs_post_init__(self) -> None:
+        if self.n and self.largest == 0:
+            raise combgen.ParameterError(f"largest must be at least 1 for parts to sum to {self.n}")
+
+    # The objects
+
+    @property
+    def width(self) -> int:
+        return self.n
+
+    @cached_property
+    def alphabet(self) -> int:
+        return 1 + (self.n if self.largest is None else min(self.largest, self.n))
+
+    @cached_property
+    def count(self) -> int:
+        ways = [1] + [0] * self.n
+        for part in range(1, self.alphabet):
+            admit(ways, part)
+        return ways[-1]
+
+    def flaw(self, obj: Object) -> str | None:
+        if sum(obj) != self.n:
+            return f"sums to {sum(obj)}, not {self.n}"
+        if any(map(lt, obj, obj[1:])):
+            i = list(map(lt, obj, obj[1:])).index(True)
+            return f"is not in descending order: {obj[i]} comes before {obj[i + 1]}"
+        return None
+
+    @cached_property
+    def first(self) -> Object:
+        return (1,) * self.n
+
+    @cached_property
+    def cyclic(self) -> bool:
+        return False
+
+    # The changes
+
+    @property
+    def change_shape(self) -> tuple[int, ...]:
+        return (2,)
+
+    def mutate(self, state: list[int], change: tuple[int, int]) -> None:
+        state[change[0]] -= 1
+        state[change[1]] += 1
+
+    def change_between(self, a: Object, b: Object) -> tuple[int, int] | None:
+        moved = [y - x for x, y in zip(a, b, strict=True)]
+        return (moved.index(-1), moved.index(1)) if sum(map(abs, moved)) == 2 else None
+
+    def invert(self, changes: Array) -> Array:
+        return changes[:, ::-1]
+
+    # The order
+
+    @cached_property
+    def _top(self) -> tuple[int, int, int]:
+        """The list that is the whole code, as (kind, m, n)."""
+        m = self.alphabet - 1
+        return WHOLE if (m, self.n) == (4, 6) else L, m, self.n
+
+    @property
+    def _table(self) -> bytes:
+        return table()
+
+    @cached_property
+    def _ranks(self) -> Ranks:
+        return Ranks(*self._top)
+
+    def rank_of(self, obj: Object) -> int:
+        return self._ranks.rank_of(obj)
+
+    def object_at(self, rank: int) -> Object:
+        return self._ranks.object_at(rank)
+
+    # Verifying
+
+    def _are_members(self, rows: Array) -> Array:
+        sums = np.einsum("ij->i", rows, dtype=np.int64)
+        good: Array = (sums == self.n) & (rows[:, 1:] <= rows[:, :-1]).all(axis=1)
+        return good
+
+    def screen(self, rows: Array) -> Array:
+        good = self._are_members(rows)
+        moved = np.einsum("ij->i", np.abs(rows[1:] - rows[:-1]), dtype=np.int64)
+        good[1:] &= (moved == 2) & good[:-1]
+        return good
+
+    @property
+    def key_count(self) -> int | None:
+        return self.count if self.count < 1 << 62 else None
+
+    def keys(self, rows: Array) -> Array:
+        # The ranks in lexicographic order: each part passes the partitions with smaller ones.
+        if self.key_count is None:
+            return super().keys(rows)
+        rows = rows[:, : np.count_nonzero((rows > 1).any(axis=0))].astype(np.intp)
+        rests = self.n - rows.cumsum(axis=1) + rows
+        keys: Array = np.einsum("ij->i", self._below.take(rows * (self.n + 1) + rests))
+        return keys
+
+    @cached_property
+    def _below(self) -> Array:
+        """At [m, n], the number of partitions of n with parts below m."""
+        return np.array([[0] * (self.n + 1), *self._ranks.ways], np.int64)
