@@ -35,6 +35,7 @@ class Part(NamedTuple):
 PLACE = Part(lambda width, alphabet: (0, width - 1), "places")
 PLACE_OR_NONE = Part(lambda width, alphabet: (-1, width - 1), "places", signed=True)
 GAP = Part(lambda width, alphabet: (0, width - 2))
+GAP_OR_NONE = Part(lambda width, alphabet: (-1, width - 2), signed=True)
 ENTRY = Part(lambda width, alphabet: (0, alphabet - 1), "entries")
 AMOUNT = Part(lambda width, alphabet: (1 - alphabet, alphabet - 1), signed=True)
 
@@ -187,4 +188,17 @@ def flips(x: Entries, i: int, j: int, k: int) -> bool:
         x[j] ^= 1
     if k >= 0:
         x[k] ^= 1
+    return True
+
+
+@kind(
+    "adjacent swaps",
+    GAP,
+    GAP_OR_NONE,
+    inverse=lambda i, j: (j + (j < 0) * (i - j), i + (j < 0) * (j - i)),  # (j, i), if there is a j
+)
+def adjacent_swaps(x: Entries, i: int, j: int) -> bool:
+    x[i], x[i + 1] = x[i + 1], x[i]
+    if j >= 0:
+        x[j], x[j + 1] = x[j + 1], x[j]
     return True

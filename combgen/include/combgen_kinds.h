@@ -17,6 +17,7 @@ enum {
     COMBGEN_SWAP = 7,
     COMBGEN_REPLACE = 8,
     COMBGEN_FLIPS = 9,
+    COMBGEN_ADJACENT_SWAPS = 10,
 };
 
 typedef struct {
@@ -219,6 +220,31 @@ static inline int combgen_apply_flips(combgen_entries *x, int64_t i, int64_t j, 
     return 1;
 }
 
+static inline int combgen_apply_adjacent_swaps(combgen_entries *x, int64_t i, int64_t j)
+{
+    {
+        int64_t value0 = x->values[i + 1];
+        int64_t value1 = x->values[i];
+        combgen_put(x, i, value0);
+        combgen_put(x, i + 1, value1);
+    }
+    if (j >= 0) {
+        {
+            int64_t value0 = x->values[j + 1];
+            int64_t value1 = x->values[j];
+            combgen_put(x, j, value0);
+            combgen_put(x, j + 1, value1);
+        }
+    }
+    return 1;
+}
+
+static inline void combgen_invert_adjacent_swaps(int64_t *out, int64_t i, int64_t j)
+{
+    out[0] = j + ((j < 0) * (i - j));
+    out[1] = i + ((j < 0) * (j - i));
+}
+
 /* Return 0, and change nothing, if the change does not fit or its kind is unknown. */
 static inline int combgen_apply(int kind, combgen_entries *x, const int64_t *parts)
 {
@@ -232,6 +258,7 @@ static inline int combgen_apply(int kind, combgen_entries *x, const int64_t *par
     case COMBGEN_SWAP: return combgen_apply_swap(x, parts[0], parts[1]);
     case COMBGEN_REPLACE: return combgen_apply_replace(x, parts[0], parts[1], parts[2]);
     case COMBGEN_FLIPS: return combgen_apply_flips(x, parts[0], parts[1], parts[2]);
+    case COMBGEN_ADJACENT_SWAPS: return combgen_apply_adjacent_swaps(x, parts[0], parts[1]);
     }
     return 0;
 }
@@ -245,6 +272,7 @@ static inline void combgen_invert(int kind, int64_t *parts)
     case COMBGEN_CLEAR_AND_SET: combgen_invert_clear_and_set(parts, parts[0], parts[1]); break;
     case COMBGEN_TRANSFER: combgen_invert_transfer(parts, parts[0], parts[1]); break;
     case COMBGEN_REPLACE: combgen_invert_replace(parts, parts[0], parts[1], parts[2]); break;
+    case COMBGEN_ADJACENT_SWAPS: combgen_invert_adjacent_swaps(parts, parts[0], parts[1]); break;
     }
 }
 

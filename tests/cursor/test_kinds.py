@@ -78,6 +78,9 @@ OUT_OF_RANGE = [
     ("flips", (-1, -1, -1)),
     ("flips", (0, -2, -1)),
     ("flips", (0, 1, 5)),
+    ("adjacent swaps", (-1, 0)),
+    ("adjacent swaps", (0, -2)),
+    ("adjacent swaps", (0, 4)),
 ]
 CALLS = {
     "move_next": lambda cursor: cursor.move_next(),

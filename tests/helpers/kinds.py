@@ -44,6 +44,16 @@ def flips(x, i, j, k):
     x[:] = [bit ^ (place in (i, j, k)) for place, bit in enumerate(x)]
 
 
+def adjacent_swaps(x, i, j):
+    for place in (i, j)[: 1 + (j >= 0)]:
+        adjacent_swap(x, place)
+
+
+def any_swaps(rng, x):
+    i = rng.randrange(4)
+    return i, rng.choice([j for j in range(-1, 4) if j != i])
+
+
 def any_flips(rng, x):
     return (*sorted(rng.sample(range(5), rng.randint(1, 3))), -1, -1)[:3]
 
@@ -87,6 +97,7 @@ KINDS = {
     "swap": (swap, (0, 1, 1, 3, 4), 5, lambda rng, x: tuple(rng.sample(range(5), 2))),
     "replace": (replace, (0, 1, 2, 3, 4), 7, any_replacement),
     "flips": (flips, (0, 1, 0, 0, 1), 2, any_flips),
+    "adjacent swaps": (adjacent_swaps, (0, 1, 2, 3, 4), 5, any_swaps),
 }
 
 
