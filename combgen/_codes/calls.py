@@ -14,7 +14,7 @@ from combgen._cursor.changes import Form
 from combgen._cursor.laps import OneLap
 from combgen._cursor.state import is_plain
 from combgen._cursor.tape_cursor import TapeCursor
-from combgen._cursor.walkers import Limited
+from combgen._cursor.walkers import Limited, skip
 from combgen._protocols import (
     Array,
     Change,
@@ -148,8 +148,17 @@ class Calls(PartOfFamily):
     def __array__(self, dtype: DType = None, copy: bool | None = None) -> Array:
         return iterators.as_array(self, self, self._count_up_to, dtype, copy)
 
+    _walks_to_count: ClassVar[bool]  # see `Speedups`
+
     def _count_up_to(self, most: int) -> int:
+        if self._walks_to_count:
+            return self.count if self.count_is_quick else self._walked_up_to(most)
         return self._count_at_least if self._count_at_least > most else self.count
+
+    def _walked_up_to(self, most: int) -> int:
+        if self._count_at_least > most:
+            return most + 1
+        return 1 + skip(self, self._onward(self.first, 0), min(most, 1 << 62))
 
     def batches(self, size: int, *, dtype: DType = None) -> Iterator[Array]:
         size = integer("size", size, 1)

@@ -44,6 +44,7 @@ class ClosedCode(BitCode):
     subclass of `combgen.closed_stepper.ClosedStepper` as `stepper`.
     """
 
+    _walks_to_count = True
     change_kind = "flips"
 
     def __init_subclass__(cls, **kwargs: Any) -> None:
@@ -196,18 +197,6 @@ class ClosedCode(BitCode):
         while shift < self.width:
             rank, shift = rank ^ rank >> shift, 2 * shift
         return rank
-
-    # Doing without `count`
-
-    @cached_property
-    def _short_count(self) -> int | None:
-        return None
-
-    def _count_up_to(self, most: int) -> int:
-        return self.count if self.count_is_quick else self._walked_up_to(most)
-
-    def _walked_up_to(self, most: int) -> int:
-        return 1 + walkers.skip(self, self._onward(self.first, 0), min(most, _FOR_EVER))
 
     # Sets as their elements, ascending
 

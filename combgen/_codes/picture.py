@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 
-from combgen._codes.closed import ClosedCode
 from combgen._codes.code import Code, as_code
 from combgen._codes.subsets import SubsetCode
 from combgen._protocols import Array, Generator, ObjectLike
@@ -88,7 +87,7 @@ class _View(NamedTuple):
 def _view(code: Code, start: ObjectLike | None, limit: int) -> _View:
     cursor = code.cursor(start)
     first = np.array([cursor.current], code.dtype)
-    is_counted = code.count_is_quick or not isinstance(code, ClosedCode)
+    is_counted = code.count_is_quick or not code._walks_to_count
     count = code.count if is_counted else code._count_up_to(limit)
     rows = np.vstack((first, cursor.take(min(limit, count) - 1)))
     whole = len(rows) == count

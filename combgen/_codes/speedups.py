@@ -58,9 +58,15 @@ class Speedups(PartOfFamily):
     # its parameters alone, so it may be shared, and that a lap has just `count` objects.
     _trusted: ClassVar[bool] = False
 
+    # Whether `count` may take very long or be refused, unless `count_is_quick`. Whoever needs it
+    # only up to some number then walks that far.
+    _walks_to_count: ClassVar[bool] = False
+
     @cached_property
     def _short_count(self) -> int | None:
         """`count`, if it can be trusted and is sure to take no time."""
+        if self._walks_to_count:
+            return None
         is_short = self._trusted and self.width <= 64 and self.count_at_least < 1 << 16
         return self.count if is_short else None
 

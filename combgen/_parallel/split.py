@@ -54,10 +54,15 @@ def as_code_or_segment(code: object) -> Code | Segment:
     return as_code(code)
 
 
+def count_for_cutting(code: Code | Segment, most: int) -> int:
+    """Return `count`, or where that may be slow, perhaps just some number above `most`."""
+    is_slow = isinstance(code, Code) and code._walks_to_count
+    return code._count_up_to(most) if is_slow else code.count
+
+
 def checked_parts(code: Code | Segment, parts: int, name: str = "parts") -> int:
     parts = integer(name, parts, 1)
-    is_closed = isinstance(code, ClosedCode)
-    parts = min(parts, code._count_up_to(min(parts, MOST_PARTS)) if is_closed else code.count)
+    parts = min(parts, count_for_cutting(code, min(parts, MOST_PARTS)))
     if parts > MOST_PARTS:
         raise ParameterError(f"{name} must be at most {MOST_PARTS:,}, not {brief(parts)}")
     if not is_modest(32 * parts, (code.width,)) and parts * code.width * 32 > physical_memory():

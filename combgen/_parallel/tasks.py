@@ -8,11 +8,10 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing, contextmanager
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
-from combgen._codes.closed import ClosedCode
 from combgen._codes.code import Code
 from combgen._codes.segment import Landmarks, Segment
 from combgen._parallel.journal import Journal, open_journal, resumed
-from combgen._parallel.split import at_landmarks, by_rank, landmarks_of, pieces
+from combgen._parallel.split import at_landmarks, by_rank, count_for_cutting, landmarks_of, pieces
 from combgen._parallel.workers import Workers
 from combgen._protocols import Ranked
 from combgen._registry.identity import describe
@@ -36,7 +35,7 @@ def check_walkable(code: Code) -> None:
 def default_parts(code: Code | Segment) -> int:
     """Return many more parts than workers. It must depend on the code alone: results
     are folded part by part, and a journal holds the number."""
-    count = code._count_up_to(256 << 6) if isinstance(code, ClosedCode) else code.count
+    count = count_for_cutting(code, 256 << 6)
     return max(1, min(count >> 6, 256), min(count >> 26, 1024))
 
 
