@@ -40,7 +40,8 @@ def over(items: Iterable[Any], name: str, **params: Any) -> ItemCode[Any]:
     Args:
         items: Any finite iterable. A set is sorted, if it can be. `mixed_radix` takes a
             sequence for each place, and `spanning_trees` edges or a networkx graph.
-            To `constrained_subsets` a graph gives its vertices, and its edges as conflicts.
+            To `constrained_subsets` a graph gives its vertices, and its edges as conflicts;
+            to `linear_extensions` a DiGraph does, with its edges as `before`.
         name: The family, one of `available()`.
         **params: Its other parameters, as for `get`.
 

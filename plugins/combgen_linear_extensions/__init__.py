@@ -1,0 +1,153 @@
+"""The orders of some elements that respect their dependencies."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from math import factorial, prod
+from random import Random
+
+import attrs
+import numpy as np
+
+import combgen
+from combgen import Array, Object
+from combgen_linear_extensions._decomposition import Decomposition
+from combgen_linear_extensions._items import Tasks
+from combgen_linear_extensions._pairs import Pairs, as_before
+from combgen_linear_extensions._poset import Poset
+from combgen_linear_extensions._shuttles import Shuttles
+from combgen_linear_extensions._words import read_before
+
+__all__ = ["LinearExtensions"]
+
+
+@attrs.frozen
+class LinearExtensions(combgen.ArrangementCode):
+    """The orders of 0, ..., n-1 in which some elements stand before others: topological orders.
+
+    >>> code = LinearExtensions(n=4, before=[(0, 2), (1, 2), (1, 3)])
+    >>> " ".join(map(code.format, code))
+    '0123 1023 1032 1302 0132'
+
+    The order is Pruesse and Ruskey's, and cyclic. The change (i, j) swaps the places i and i+1,
+    and then j and j+1 unless j is -1.
+
+    It has no ranks.
+
+    Cost: O(1) a step, amortised, and a seek takes O(n log n). `count` cuts the elements into parts
+    that are unrelated or in series, and sums over each part's down-sets. It is refused if a part
+    of m elements has more than 1,000,000 / ceil(m / 256) of them. `random` is refused only if such
+    a part also has more than 200 elements.
+
+    Args:
+        n: The number of elements, from 0 to 10,000.
+        before: Pairs (a, b), for a before b, or a networkx DiGraph on 0 to n-1.
+    """
+
+    name = "linear_extensions"
+    _trusted = True
+    _walks_to_count = True
+    change_kind = "adjacent swaps"
+    change_shape = (2,)
+    stepper = Shuttles
+    item_form = Tasks
+
+    n: int = combgen.size("The number of elements.", maximum=10_000)
+    before_pairs: Pairs = attrs.field(  # `before` itself is a hook of every code
+        alias="before",
+        default=(),
+        converter=attrs.Converter(as_before, takes_self=True),  # type: ignore[misc]
+        metadata={
+            "help": "Pairs of elements or items, the first of each before the second, or a file "
+            "of two a line, as for tsort; - is stdin.",
+            "metavar": "A-B,...|FILE",
+            "from_text": read_before,
+        },
+    )
+
+    @cached_property
+    def _poset(self) -> Poset:
+        return Poset(self.n, self.before_pairs)
+
+    @cached_property
+    def _decomposition(self) -> Decomposition:
+        return Decomposition(self._poset)
+
+    @property
+    def width(self) -> int:
+        return self.n
+
+    @property
+    def alphabet(self) -> int:
+        return self.n
+
+    @property
+    def first(self) -> Object:
+        return self._poset.order
+
+    @property
+    def cyclic(self) -> bool:
+        return bool(self._poset.homes)
+
+    @cached_property
+    def count(self) -> int:
+        return self._decomposition.count()
+
+    @cached_property
+    def count_at_least(self) -> int:
+        return prod(map(factorial, self._poset.layer_sizes()))
+
+    @cached_property
+    def count_is_quick(self) -> bool:
+        return self.n <= 256 and self._decomposition.is_quick()
+
+    def flaw(self, obj: Object) -> str | None:
+        places = {element: i for i, element in enumerate(obj)}
+        if len(places) < self.n:
+            return super().flaw(obj)
+        wrong = (f"has {b} before {a}" for a, b in self.before_pairs if places[b] < places[a])
+        return next(wrong, None)
+
+    def mutate(self, state: list[int], change: tuple[int, int]) -> None:
+        for i in change if change[1] >= 0 else change[:1]:
+            state[i], state[i + 1] = state[i + 1], state[i]
+
+    def invert(self, changes: Array) -> Array:
+        return np.where(changes[..., 1:] < 0, changes, changes[..., ::-1])
+
+    def change_between(self, a: Object, b: Object) -> tuple[int, int] | None:
+        differ = [i for i in range(self.n) if a[i] != b[i]]
+        if not 2 <= len(differ) <= 4:
+            return None
+        i, j = differ[0], differ[-1] - 1
+        fitting = [each for each in ((i, -1), (i, j), (j, i)) if self._leads(a, each, b)]
+        if len(fitting) == 2:  # the swaps commute, so take them in the order of the code's own step
+            for backward in (False, True):
+                step = np.empty((1, 2), np.int64)
+                if self.walker(a, backward).fill(step) and tuple(step[0].tolist()) in fitting:
+                    return int(step[0, 0]), int(step[0, 1])
+            return fitting[a > b]
+        return fitting[0] if fitting else None
+
+    def _leads(self, a: Object, change: tuple[int, int], b: Object) -> bool:
+        state = list(a)
+        self.mutate(state, change)
+        return tuple(state) == b
+
+    def screen(self, rows: Array) -> Array:
+        places = np.full((self.n, len(rows)), -1, np.int16)
+        places[rows, np.arange(len(rows))[:, None]] = np.arange(self.n)
+        good: Array = places.min(axis=0, initial=0) == 0
+        for a, b in self.before_pairs:
+            good &= places[a] < places[b]
+        # The elements travel 2 or 4 places in all. Of such moves, only x y z to z y x needs more.
+        travel = np.abs(np.diff(places))
+        total = travel.sum(axis=0)
+        good[1:] &= (total == 2) | (total == 4) & (np.count_nonzero(travel, axis=0) > 2)
+        return good
+
+    def sample(self, rng: Random) -> Object:
+        return self._decomposition.draw(rng, uniformly=True)
+
+    def landmark(self, rng: Random) -> Object:
+        return self._decomposition.draw(rng, uniformly=False)
