@@ -8,6 +8,8 @@ cdef Int _KIND, _BOUND, _TURNED, _LENGTH, _SUM, _PARTS
 cpdef Int case_of(Int kind, Int m, Int n) noexcept nogil
 cpdef Int slot_of(Int kind, Int m, Int n) noexcept nogil
 cdef Int* _ints_in(memory) except NULL
+@cython.locals(i=Int)
+cdef void _shift(char* out, Int size, Int start, Int stop, Int amount) noexcept nogil
 
 
 cdef class Descent(RankedStepper):
@@ -42,9 +44,12 @@ cdef class Descent(RankedStepper):
     cdef inline void go_to_end(self, Int d, bint far) noexcept nogil
     @cython.locals(i=Int)
     cdef inline void enter(self, Int d) noexcept nogil
-    @cython.locals(i=Int)
+    @cython.locals(i=Int, twos=Int)
     cdef inline void descend(self, Int d, bint far) noexcept nogil
     cdef inline void write(self, Int i, Int part) noexcept nogil
+    cdef inline Int entries_behind(self, Int turned) noexcept nogil
+    @cython.locals(steps=Int, i=Int)
+    cdef inline bint sweep_leaf(self) noexcept nogil
     cdef inline Int key(self, Int d) noexcept nogil
     cdef inline Int note(self, Int key) noexcept nogil
     cdef inline void take_note(self, Int d) noexcept nogil

@@ -19,7 +19,7 @@ else:
 L, M = 0, 1  # the kinds of list
 CASES = 7
 _LOW, _SHORT = 8, 21  # in every exception, m and n are below these
-_NOTES = 2048
+_NOTES = 1024
 _KIND, _BOUND, _TURNED, _LENGTH, _SUM, _PARTS = 0, 1, 2, 3, 4, 5  # a block's record
 
 
@@ -48,9 +48,10 @@ class Descent(RankedStepper):
     """Level d of the path is a list that holds the object, and the block of it that does.
 
     The list is `kind[d]`(`m[d]`, `n[d]`), its parts stand from position `at[d]` on, and it is
-    walked from its end if `turned[d]`. The last level, `depth`, is a leaf: just `n[depth]` ones.
+    walked from its end if `turned[d]`. The last level, `depth`, is a leaf: a list L with no part
+    above 2, which has more twos with each entry. The object's ones are from `ones` up to `length`.
 
-    A list makes the same changes whenever it comes at the same position, the same way round. So
+    A list makes the same changes whenever it comes the same way round, but for their position. So
     each is noted as it ends, and copied if it comes again while its changes are still at hand.
     """
 
@@ -63,7 +64,7 @@ class Descent(RankedStepper):
         self.at, self.turned = self.ints(levels), self.ints(levels)
         self.rule, self.block = self.ints(levels), self.ints(levels)
         self.began = self.ints(levels)  # the clock at the list's near end, or -1
-        self.notes = self.ints(3 * _NOTES)  # a hash table of (key, began, steps)
+        self.notes = self.ints(4 * _NOTES)  # a hash table of (key, began, steps, at)
         self.clock = self.source = self.target = 0
         RankedStepper.__init__(self, code, start, backward)
 
@@ -76,10 +77,14 @@ class Descent(RankedStepper):
                 pass
             self.enter(self.depth)
             self.depth += 1
-        self.ones = self.at[self.depth]  # the leaf's ones are from here up to `length`
-        self.length = self.ones + self.n[self.depth]
+        at = self.ones = self.at[self.depth]
+        while self.state[self.ones] == 2:
+            self.ones += 1
+        self.length = at + self.n[self.depth] - (self.ones - at)
 
     def step(self) -> bool:
+        if self.sweep_leaf():
+            return True
         level = self.depth - 1
         while level >= 0 and not self.move(level, 1 - 2 * self.turned[level]):
             self.take_note(level)
@@ -105,6 +110,7 @@ class Descent(RankedStepper):
             for i in range(self.width):
                 self.state[i] = entries[row * self.width + i]
             self.settle()
+            out[row] = self.entries_behind(self.turned[self.depth])
             for d in range(self.depth):
                 while self.move(d, 2 * self.turned[d] - 1):
                     out[row] += self.size(d, sizes)
@@ -115,11 +121,11 @@ class Descent(RankedStepper):
     def open(self, d: int, kind: int, m: int, n: int) -> None:
         m = min(m, n)
         self.kind[d], self.m[d], self.n[d], self.began[d] = kind, m, n, -1
-        if m > 1:
+        if not self.is_leaf(d):
             self.rule[d] = self.table[slot_of(kind, m, n)] or self.table[case_of(kind, m, n)]
 
     def is_leaf(self, d: int) -> bool:
-        return self.m[d] <= 1
+        return self.m[d] <= 2 and self.kind[d] == L
 
     def record(self, d: int) -> Any:
         """Return the record of the level's block."""
@@ -142,7 +148,8 @@ class Descent(RankedStepper):
         return ways[m * base + n] + more
 
     def holds_state(self, d: int) -> bool:
-        record, at, m = self.record(d), self.at[d], self.m[d]
+        record, at = self.record(d), self.at[d]
+        m: int = self.m[d]
         for i in range(record[_LENGTH]):
             if self.state[at + i] != m + record[_PARTS + i]:
                 return False
@@ -180,7 +187,10 @@ class Descent(RankedStepper):
             self.go_to_end(d, far)
             self.enter(d)
             d += 1
-        ones, length = self.at[d], self.at[d] + self.n[d]
+        twos = self.n[d] // 2 if self.m[d] == 2 and self.turned[d] != far else 0
+        ones, length = self.at[d] + twos, self.at[d] + self.n[d] - twos
+        for i in range(self.at[d], ones):
+            self.write(i, 2)
         for i in range(ones, min(self.ones, length)):
             self.write(i, 1)
         for i in range(max(ones, self.length), length):
@@ -196,22 +206,48 @@ class Descent(RankedStepper):
             self.target = i
         self.state[i] = part
 
+    # The leaf
+
+    def entries_behind(self, turned: int) -> int:
+        """Return how many of the leaf's entries come before the object, or after it if `turned`."""
+        if self.m[self.depth] < 2:
+            return 0
+        return (self.length - self.ones) // 2 if turned else self.ones - self.at[self.depth]
+
+    def sweep_leaf(self) -> bool:
+        """Join the outer ones into twos, or split the twos again, as far as there is room."""
+        turned = self.turned[self.depth]
+        steps = min(self.entries_behind(1 - turned), self.room)
+        if not steps:
+            return False
+        if turned:
+            self.emit_run(steps, self.ones - 1, -1, self.length, 1)
+            self.ones, self.length = self.ones - steps, self.length + steps
+            for i in range(steps):
+                self.state[self.ones + i], self.state[self.length - 1 - i] = 1, 1
+        else:
+            self.emit_run(steps, self.length - 1, -1, self.ones, 1)
+            self.ones, self.length = self.ones + steps, self.length - steps
+            for i in range(steps):
+                self.state[self.ones - 1 - i], self.state[self.length + i] = 2, 0
+        self.clock += steps
+        return True
+
     # The copies
 
     def key(self, d: int) -> int:
-        base = self.width + 1
-        key = (self.at[d] * base + self.n[d]) * base + self.m[d]
-        return 4 * key + 2 * self.kind[d] + self.turned[d]
+        return 4 * (self.n[d] * (self.width + 1) + self.m[d]) + 2 * self.kind[d] + self.turned[d]
 
     def note(self, key: int) -> int:
-        return 3 * ((key * 648_055_993 >> 19) & (_NOTES - 1))
+        return 4 * ((key * 1_327_217_885 >> 21) & (_NOTES - 1))
 
     def take_note(self, d: int) -> None:
         began = self.began[d]
         if self.clock - self.made <= began < self.clock:
             key = self.key(d)
             i = self.note(key)
-            self.notes[i], self.notes[i + 1], self.notes[i + 2] = key, began, self.clock - began
+            self.notes[i], self.notes[i + 1] = key, began
+            self.notes[i + 2], self.notes[i + 3] = self.clock - began, self.at[d]
 
     def copy(self, d: int) -> bool:
         """Go from the near end of the level's list to its far end, if its changes are at hand."""
@@ -221,6 +257,23 @@ class Descent(RankedStepper):
         if self.notes[i] != key or distance > self.made or steps > self.room:
             return False
         self.repeat(distance, steps)
+        shift = self.at[d] - self.notes[i + 3]
+        _shift(self._out, self._size, 2 * (self.made - steps), 2 * self.made, shift)
         self.clock += steps
         self.descend(d, True)
         return True
+
+
+def _shift(out: Any, size: int, start: int, stop: int, amount: int) -> None:
+    """Add to some ints of a block, which have `size` bytes each."""
+    for i in range(start, stop):
+        if not cython.compiled:
+            out[i] += amount
+        elif size == 1:
+            cython.cast(cython.p_schar, out)[i] += amount
+        elif size == 2:
+            cython.cast(cython.p_short, out)[i] += amount
+        elif size == 4:
+            cython.cast(cython.p_int, out)[i] += amount
+        else:
+            cython.cast(cython.p_longlong, out)[i] += amount

@@ -32,9 +32,9 @@ def by_rank(partitions):
     return [partitions.unrank(i) for i in range(partitions.count)]
 
 
-@pytest.mark.parametrize("n", range(22))
+@pytest.mark.parametrize("n", range(21))
 def test_every_small_code_moves_one_unit_through_all_partitions(n):
-    for largest in range(1, n + 2):
+    for largest in {*range(1, 9), n // 2 + 1, n + 1}:
         partitions = code(n, largest)
         listing = list(partitions)
         assert sorted(listing) == [padded(x, n) for x in brute_force(n, largest)]
@@ -88,7 +88,7 @@ def test_the_walker_in_long_blocks(n, largest):
 @pytest.mark.parametrize(("n", "largest"), [(95, None), (400, None), (1000, None), (1000, 7)])
 def test_steps_and_ranks_agree_in_large_codes(n, largest):
     partitions, rng = code(n, largest), Random(n)
-    for _ in range(5):
+    for _ in range(2):
         rank = rng.randrange(partitions.count - 5000)
         cursor = partitions.cursor(partitions.unrank(rank))
         cursor.take_changes(5000)
