@@ -21,7 +21,7 @@ from combgen_linear_extensions._words import read_before
 __all__ = ["LinearExtensions"]
 
 
-@attrs.frozen
+@attrs.frozen(repr=False)
 class LinearExtensions(combgen.ArrangementCode):
     """The orders of 0, ..., n-1 in which some elements stand before others: topological orders.
 
@@ -64,6 +64,9 @@ class LinearExtensions(combgen.ArrangementCode):
             "from_text": read_before,
         },
     )
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}(n={self.n}, before={self.before_pairs})"
 
     @cached_property
     def _poset(self) -> Poset:

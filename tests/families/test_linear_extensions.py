@@ -164,6 +164,10 @@ def test_bad_pairs(before, message):
         code(3, before)
 
 
+def test_the_repr_names_the_parameters():
+    assert repr(code(2, [[1, 0], [1, 0]])) == "LinearExtensions(n=2, before=((1, 0),))"
+
+
 def test_pairs_name_items():
     orders = combgen.over([2, 1, 0], "linear_extensions", before=[(0, 1), (0, 2)])
     assert sorted(orders) == [(0, 1, 2), (0, 2, 1)]
