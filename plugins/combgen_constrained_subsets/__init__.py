@@ -47,6 +47,7 @@ class ConstrainedSubsets(combgen.ClosedCode):
     _trusted = True
     stepper = Packer
     item_form = Rivals
+    screen = combgen.ClosedCode.screen  # it asks `members_among`, so it suits this `flaw`
 
     n: int = combgen.size("The number of elements.", maximum=10_000)
     weights: _parameters.Weights = attrs.field(  # type: ignore[assignment]

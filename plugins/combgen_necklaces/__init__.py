@@ -47,6 +47,7 @@ class Necklaces(combgen.ClosedCode):
     name = "necklaces"
     _trusted = True
     stepper = Threader
+    screen = combgen.ClosedCode.screen  # it asks `members_among`, so it suits this `flaw`
 
     n: int = combgen.size("The number of bits.", maximum=10_000)
     aperiodic: bool = attrs.field(

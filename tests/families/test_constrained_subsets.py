@@ -252,3 +252,10 @@ def test_the_command_line(tmp_path, monkeypatch):
     assert invoke("count", NAME, "-n", "2", "--weights", "1,1", "--limit", "1").stdout == "3\n"
     result = invoke("list", NAME, "--items", "a,b", "--conflicts", "a-b", "--format", "jsonl")
     assert result.stdout.split() == ["[]", '["b"]', '["a"]']
+
+
+def test_verify_tests_rows_in_bulk(monkeypatch):
+    code = get(10, conflicts=ring(10))
+    rows = next(code.batches(100))
+    monkeypatch.setattr(type(code), "flaw", lambda *_: pytest.fail("a row was tested alone"))
+    assert code.screen(rows).all()

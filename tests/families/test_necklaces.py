@@ -97,6 +97,13 @@ def test_long_words_step_as_the_plain_test_has_them(n, aperiodic):
         assert found.tolist() == [is_member(x, aperiodic) for x in words]
 
 
+def test_verify_tests_rows_in_bulk(monkeypatch):
+    code = get(10)
+    rows = np.array(list(code), np.int8)
+    monkeypatch.setattr(type(code), "flaw", lambda *_: pytest.fail("a row was tested alone"))
+    assert code.screen(rows).all()
+
+
 def test_known_counts():
     assert (get(30).count, get(30, True).count) == (35_792_568, 35_790_267)  # A000031, A001037
     assert get(360).count == sum(2 ** gcd(i, 360) for i in range(360)) // 360  # Burnside
