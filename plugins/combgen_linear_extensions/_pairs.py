@@ -40,7 +40,7 @@ def as_before(given: Any, code: Any) -> Pairs:
 
 
 def refuse_a_cycle(pairs: Pairs, names: Sequence[Any]) -> None:
-    sorter = TopologicalSorter[int]()
+    sorter: TopologicalSorter[int] = TopologicalSorter()
     for a, b in pairs:
         sorter.add(b, a)
     try:
