@@ -37,7 +37,7 @@ cdef class Descent(RankedStepper):
     @cython.locals(more=Int)
     cdef inline Int size(self, Int d, Int* ways) noexcept nogil
     cdef inline bint is_leaf(self, Int d) noexcept nogil
-    @cython.locals(i=Int)
+    @cython.locals(i=Int, fits=bint)
     cdef inline bint holds_state(self, Int d) noexcept nogil
     cdef inline bint move(self, Int d, Int way) noexcept nogil
     @cython.locals(last=bint)

@@ -148,15 +148,15 @@ class Descent(RankedStepper):
         return ways[m * base + n] + more
 
     def holds_state(self, d: int) -> bool:
-        record, at = self.record(d), self.at[d]
-        m: int = self.m[d]
+        record, at, m = self.record(d), self.at[d], self.m[d]
         for i in range(record[_LENGTH]):
             if self.state[at + i] != m + record[_PARTS + i]:
                 return False
         at, m = at + record[_LENGTH], m + record[_BOUND]
         if record[_KIND] == M and self.state[at] == m + 1:
-            return self.state[at + 1] < m
-        return self.state[at] <= m
+            at, m = at + 1, m - 1  # the others must be below m
+        fits: bool = self.state[at] <= m
+        return fits
 
     def move(self, d: int, way: int) -> bool:
         """Go on to the next block that is not empty, if there is one."""
