@@ -22,6 +22,9 @@ SECTIONS = (
     "constrained",
     "teams",
     "draws",
+    "extensions",
+    "integer_partitions",
+    "necklaces",
     "compiled",
     "examples",
 )

@@ -12,6 +12,7 @@ import click
 
 from combgen._cli import inputs
 from combgen._cli.item_options import item_options, translation
+from combgen._items.over import translate
 from combgen._registry import families
 from combgen._support.errors import ParameterError, brief
 from combgen._support.parameters import parameters_of, type_name
@@ -51,6 +52,8 @@ class _PerFamily(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
         cls, template = families.load(cmd_name), self._template
         fields = parameters_of(cls)
+        # The text of such a field names items, which `items_in` lists. They can stand for -n.
+        naming = next((key for key in fields if "items_in" in fields[key].metadata), None)
         taken = {"-h", "--help", *(flag for option in template.params for flag in option.opts)}
 
         def run(**options: Any) -> None:
@@ -73,14 +76,17 @@ class _PerFamily(click.Group):
                 elif how:
                     raise click.UsageError(f"{flags(key)[0]} is missing: there is nothing to read")
             assert template.callback
+            items = None
             if texts or paths:
                 items = translation(cls, texts, paths, params)
-                template.callback(items.code, items=items, **options)
-            else:
-                no_items = {"items": None} if self._items else {}
-                template.callback(families.get(cmd_name, **params), **no_items, **options)
+            elif naming and naming in params and "n" not in params:
+                items = translate(cls, fields[naming].metadata["items_in"](params[naming]), params)
+            code = families.get(cmd_name, **params) if items is None else items.code
+            template.callback(code, **({"items": items} if self._items else {}), **options)
 
         own = [option for item in fields.items() for option in _options(*item, taken)]
+        for option in own if naming else ():
+            option.required = False
         return click.Command(
             cmd_name,
             callback=run,

@@ -156,7 +156,10 @@ class ClosedCode(BitCode):
         return good
 
     def members_among(self, rows: Array) -> Array:
-        """Tell for each row of bits whether it is a member. By default each costs a `flaw`."""
+        """Tell for each row of bits whether it is a member. By default each costs a `flaw`.
+
+        A class with its own `flaw` must also set `screen = ClosedCode.screen`.
+        """
         return np.array([not self.flaw(tuple(row)) for row in rows.tolist()], bool)
 
     # Walking

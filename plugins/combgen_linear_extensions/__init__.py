@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 from math import factorial, prod
+from operator import attrgetter
 from random import Random
 
 import attrs
@@ -59,9 +60,10 @@ class LinearExtensions(combgen.ArrangementCode):
         converter=attrs.Converter(as_before, takes_self=True),  # type: ignore[misc]
         metadata={
             "help": "Pairs of elements or items, the first of each before the second, or a file "
-            "of two a line, as for tsort; - is stdin.",
+            "of two a line, as for tsort; - is stdin. Without -n, they are the items.",
             "metavar": "A-B,...|FILE",
             "from_text": read_before,
+            "items_in": attrgetter("labels"),
         },
     )
 

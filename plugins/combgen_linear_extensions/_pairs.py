@@ -22,7 +22,7 @@ def as_before(given: Any, code: Any) -> Pairs:
             if not value.isdecimal() or len(value) > 20:
                 raise ParameterError(
                     f"before names {reprlib.repr(value)}, but with -n the elements are numbers "
-                    "from 0: give --items in its place"
+                    "from 0: leave out -n"
                 )
             value = int(value)
         number = combgen.integer("an element of before", value)

@@ -31,6 +31,8 @@ SIZES = {  # the smallest, a width of 1 or 2, and entries above 9
     "spanning_trees": ["--edges edge", "--edges bundle"],
     "subsets": ["-n 1 --smallest 1", "-n 2 --largest 0", "-n 2 --smallest 2", "-n 12 --largest 1"],
     "teams": ["--sizes 1", "--sizes 1,1", "--sizes 2,1,2", "--sizes 1,1,1,1,1,1,1,1,1,1,2"],
+    "integer_partitions": ["-n 1", "-n 6 --largest 4", "-n 11"],
+    "necklaces": ["-n 1", "-n 6 --aperiodic"],
 }
 SETS = {"brgc", "combinations", "middle_levels", "middle_levels_pull", "spanning_trees", "subsets"}
 NUMBERS = SETS | {"binary_trees", "mixed_radix", "set_partitions"}

@@ -316,6 +316,10 @@ FAMILIES = {
     "spanning_trees": {"edges": ((0, 1), (1, 2), (2, 3), (3, 0), (0, 2))},
     "subsets": {"n": 5},
     "teams": {"sizes": (2, 1, 2)},
+    "integer_partitions": {"n": 6},
+    "linear_extensions": {"n": 4, "before": [(0, 2)]},
+    "necklaces": {"n": 6},
+    "constrained_subsets": {"n": 5, "conflicts": [(0, 1)]},
 }
 
 

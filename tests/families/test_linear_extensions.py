@@ -185,7 +185,7 @@ def test_the_command_line(tmp_path, monkeypatch):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_a_file_as_for_tsort(encoding, tmp_path):
     (path := tmp_path / "tasks").write_text("# jobs\na\tb  b é\r\n\nx x\n", encoding)
-    result = invoke("list", "linear_extensions", "--items", "a,b,é,x", "--before", str(path))
+    result = invoke("list", "linear_extensions", "--before", str(path))
     assert sorted(result.stdout.splitlines()) == ["a b x é", "a b é x", "a x b é", "x a b é"]
 
 

@@ -32,6 +32,7 @@ SMALL = {
     "spanning_trees": {"edges": list(combinations(range(4), 2))},
     "subsets": {"n": 5, "smallest": 1, "largest": 3},
     "teams": {"sizes": (2, 1, 2)},
+    "integer_partitions": {"n": 6},
 }
 CODES = [combgen.get(name, **params) for name, params in SMALL.items()]
 CODES += [combgen.get("brgc", n=0), combgen.get("middle_levels", n=2, engine="paper")]
