@@ -9,12 +9,13 @@ from combgen.stepper import RankedStepper
 
 if TYPE_CHECKING:
     from combgen import Object
-    from combgen._support import plain_cython as cython
+
+    cython: Any
 else:
     try:
         import cython
     except ImportError:
-        from combgen._support import plain_cython as cython
+        from combgen.stepper import cython  # its stand-in
 
 L, M = 0, 1  # the kinds of list
 CASES = 7
