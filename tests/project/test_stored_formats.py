@@ -134,3 +134,10 @@ def test_a_pickle_opens_before_combgen_is_imported():
     assert (
         python(f"import pickle; print(pickle.load(open({str(path)!r}, 'rb'))[0].count)") == "252\n"
     )
+
+
+def test_a_pruned_walk_and_a_report_by_its_loader():
+    """The walk is that of ranks 1 to 10, pruned at position 1 and stepped once."""
+    walk, report = pickle.loads((STORED / "pickle-1-pruned.pickle").read_bytes())
+    assert [walk.current, *walk.objects()] == reflected(4)[5:11]
+    assert report == combgen.Report(subject="a code", method="exact", count=7)
