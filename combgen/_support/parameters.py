@@ -45,17 +45,17 @@ def integer(name: str, value: Any, minimum: int | None = None, maximum: int | No
     return number
 
 
-def size(help: str, *, minimum: int = 0, maximum: int) -> Any:
+def size(help: str, *, minimum: int = 0, maximum: int | None = None) -> Any:
     """Return the attrs field of a family's integer parameter, which has no default. Cost: O(1).
 
     Args:
         help: A sentence for `--help`. The limits are added to it.
         minimum: The least value allowed.
-        maximum: The greatest value allowed.
+        maximum: The greatest value allowed, if there is one.
     """
+    limits = f"At least {minimum:,}." if maximum is None else f"From {minimum:,} to {maximum:,}."
     return _field(
-        lambda name, value: integer(name, value, minimum, maximum),
-        help=f"{help} From {minimum:,} to {maximum:,}.",
+        lambda name, value: integer(name, value, minimum, maximum), help=f"{help} {limits}"
     )
 
 

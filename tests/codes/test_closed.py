@@ -111,3 +111,21 @@ def test_prune(mirrored, lists_empty):
     for seed in range(0, 30, 4):
         code = AnyTree(seed, mirrored, lists_empty)
         assert_prunes(code, brute_force(code), "last" if mirrored else "first")
+
+
+def test_a_size_needs_no_maximum():
+    @attrs.frozen
+    class NoNeighbours(combgen.ClosedCode):
+        name = "no_neighbours"
+        n: int = combgen.size("The number of bits.")
+
+        @property
+        def width(self):
+            return self.n
+
+        def admits(self, chosen, element):
+            return not chosen or element > chosen[-1] + 1
+
+    assert NoNeighbours(10).count == 144  # Fibonacci
+    with pytest.raises(combgen.ParameterError, match="at least 0"):
+        NoNeighbours(-1)
