@@ -130,7 +130,7 @@ def _change_batches(
     while True:
         out = _batch(code, size, code.change_shape, dtype)
         own = np.empty(out.shape, code.change_dtype) if converts else out
-        if made := walkers.fill(walker, own):
+        if made := walkers.fill(code, walker, own):
             changes = checked(code, own[:made]).array
             if converts:
                 out[:made] = changes

@@ -27,12 +27,12 @@ def fill_once(code: Family, walker: Walker, out: Array) -> int:
     return counted(code, walker.fill(out[:]), len(out))
 
 
-def fill(walker: Walker, out: Array) -> int:
+def fill(code: Family, walker: Walker, out: Array) -> int:
     """Fill `out` with changes, and return how many there were."""
     made = 0
     while made < len(out):
         part = out[made : made + SLICE]
-        count = walker.fill(part)
+        count = fill_once(code, walker, part)
         made += count
         if count < len(part):
             break
@@ -43,11 +43,12 @@ def blocks(code: Family, walker: Walker, size: int, limit: int | None) -> Iterat
     """Yield the next `limit` changes, or all, in one array that is used again."""
     scratch = empty_changes(code, size if limit is None else min(size, limit))
     while limit != 0:
-        out = scratch if limit is None or limit >= size else scratch[:limit]
-        made = fill(walker, out)
+        wanted = size if limit is None else min(size, limit)
+        out = scratch[:wanted]
+        made = fill(code, walker, out)
         if made:
             yield out[:made]
-        if made < len(out):
+        if made < wanted:
             return
         if limit is not None:
             limit -= made

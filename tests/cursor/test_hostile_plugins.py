@@ -348,3 +348,19 @@ def test_hostile_subclasses(name):
             continue
         reached += drive(rng, cursor)
     assert reached
+
+
+@pytest.mark.parametrize("extra", [1, 1 << 15])
+def test_a_walker_that_claims_too_many_steps_cannot_outrun_an_advance(extra):
+    class Walker:
+        def fill(self, out):
+            return len(out) + extra
+
+        def current(self):
+            return (0, 0, 0)
+
+    members = {"name": "boastful", "width": 3, "first": (0, 0, 0), "walker": lambda *_: Walker()}
+    cursor = attrs.frozen(subclass(combgen.BitCode, **members))().cursor()
+    with pytest.raises(combgen.PluginError, match="claims"):
+        cursor.advance(600)
+    assert cursor.steps == 0
