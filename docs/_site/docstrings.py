@@ -26,7 +26,7 @@ class FamilySignatures(griffe.Extension):
         if is_attrs and "name" in cls.members:
             fields = [
                 griffe.Parameter(
-                    name,
+                    str(_keyword(field.value, "alias") or name).strip("'\""),
                     annotation=field.annotation,
                     kind=griffe.ParameterKind.positional_or_keyword,
                     default=_default(field.value),
@@ -48,5 +48,10 @@ def _default(value: str | griffe.Expr | None) -> str | griffe.Expr | None:
         return value
     if value.canonical_path == "combgen.choice":
         return value.arguments[1]
-    keywords = (each for each in value.arguments if isinstance(each, griffe.ExprKeyword))
-    return next((each.value for each in keywords if each.name == "default"), None)
+    return _keyword(value, "default")
+
+
+def _keyword(call: str | griffe.Expr | None, name: str) -> str | griffe.Expr | None:
+    arguments = call.arguments if isinstance(call, griffe.ExprCall) else ()
+    keywords = (each for each in arguments if isinstance(each, griffe.ExprKeyword))
+    return next((each.value for each in keywords if each.name == name), None)
