@@ -6,7 +6,6 @@ import textwrap
 import pytest
 from hypothesis import HealthCheck, settings
 
-from combgen._parallel import idle
 from combgen._registry import families
 from support import DATA, ROOT
 
@@ -26,11 +25,9 @@ def pytest_itemcollected(item):
 
 @pytest.fixture(autouse=True)
 def _isolated(tmp_path, monkeypatch):
-    """Run in an empty folder, and forget what a test registers and the workers it leaves."""
+    """Run in an empty folder, and forget what a test registers."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(families, "_registered", {})
-    yield
-    idle.dismiss_all()
 
 
 @pytest.fixture(scope="session")

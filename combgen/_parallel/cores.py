@@ -8,12 +8,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-import psutil
-
 from combgen._support import cgroups
 
 
 def usable() -> int:
+    import psutil
+
     process = psutil.Process()
     affinity = process.cpu_affinity() if hasattr(process, "cpu_affinity") else []  # not on macOS
     return min([len(affinity) or os.cpu_count() or 1, *quotas()])

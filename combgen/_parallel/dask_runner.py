@@ -12,7 +12,7 @@ from functools import partial
 from time import monotonic
 from typing import Any
 
-from combgen._parallel import parcels, stop_signal
+from combgen._parallel import outcomes, pickling, stop_signal
 from combgen._support.errors import CombgenError
 
 SECONDS_BETWEEN_LOOKS = 1.0
@@ -20,7 +20,7 @@ SECONDS_TO_ANSWER = 10.0
 SECONDS_TO_STOP = 3.0
 
 
-def sealed(task: Callable[[Any], Any]) -> Callable[[Any], tuple[Any, ...]]:
+def wrap(task: Callable[[Any], Any]) -> Callable[[Any], tuple[Any, ...]]:
     """Return a function that turns an input into the arguments of `submit`."""
 
     def combgen_task(*pickles: bytes) -> Any:
@@ -31,22 +31,26 @@ def sealed(task: Callable[[Any], Any]) -> Callable[[Any], tuple[Any, ...]]:
             return f"{type(error).__name__}: {error}"
         return run(item)
 
-    run = parcels.packed(partial(_run, task))
-    return lambda item: (combgen_task, run, parcels.packed(item))
+    run = pickling.dump_task(partial(_run, task))
+    return lambda item: (combgen_task, run, pickling.dump_task(item))
 
 
-def _run(task: Callable[[Any], Any], item: Any) -> parcels.Parcel | parcels.Failure:
-    try:
-        return parcels.Parcel(task(item))
-    except (SystemExit, KeyboardInterrupt) as error:  # Dask would shut the worker down
-        return parcels.Failure(error)
+class TaskError(Exception):
+    """Carries a `Failure`. Dask may then retry the task, and sees no SystemExit to obey."""
 
 
-def opened(outcome: Any) -> Any:
-    """Return the result of a `sealed` task, or raise."""
+def _run(task: Callable[[Any], Any], item: Any) -> outcomes.Result:
+    outcome = outcomes.result_of(task, item)
+    if isinstance(outcome, outcomes.Failure):
+        raise TaskError(outcome)
+    return outcome
+
+
+def unwrap(outcome: Any) -> Any:
+    """Return the result of a task from `wrap`, or raise."""
     if isinstance(outcome, str):
-        raise parcels.not_loaded(outcome)
-    return outcome.open()
+        raise outcomes.not_loaded(outcome)
+    return outcome.get()
 
 
 def stop(client: Any, signal: str, futures: list[Future[Any]]) -> None:

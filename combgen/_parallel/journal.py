@@ -144,13 +144,17 @@ def _create(database: sqlite3.Connection) -> None:
 
 
 def _check_same(stored: object, run: dict[str, Any], what: str) -> None:
-    for key, wanted in run.items():
-        found = stored.get(key) if isinstance(stored, dict) else None
+    for key in (*run, "inputs"):
+        found, wanted = stored.get(key) if isinstance(stored, dict) else None, run.get(key)
         if found != wanted:
             raise FormatError(f"{what} belongs to another run: {_difference(key, found, wanted)}")
 
 
 def _difference(key: str, found: object, wanted: object) -> str:
+    if key == "inputs":
+        if found is None:
+            return "it was begun without inputs; leave them out to resume it, or use another file"
+        return "it was begun with other inputs; give the same to resume it, or use another file"
     if key == "task" and isinstance(found, str) and isinstance(wanted, str):
         if found == _UNNAMED and wanted.startswith(_NAMED):
             return "its task has no name; leave out task to resume it, or use another file"

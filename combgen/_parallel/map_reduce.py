@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from combgen._parallel import tasks
 from combgen._parallel.journal import map_reduce_task
-from combgen._parallel.split import as_code_or_segment, checked_parts
+from combgen._parallel.split import as_code_or_segment, checked_parts, warn_if_uncut
 from combgen._parallel.workers import workers_for
 from combgen._protocols import Generator, Segment
 from combgen._support.errors import ParameterError, WrongTypeError, brief
@@ -28,6 +28,7 @@ def map_reduce(
     parts: int | None = None,
     journal: PathLike | None = None,
     task: str | None = None,
+    inputs: object = None,
     progress: bool = False,
 ) -> _T:
     """Call `work` on each segment of a code, and fold the results with `combine`.
@@ -40,8 +41,7 @@ def map_reduce(
     Results are folded in the order of `split`, whichever finishes first. Ctrl-C or an exception
     in `work` stops the rest, and is raised here.
 
-    Cost: beyond the work itself, a seek for each segment, and with `jobs` starting the processes,
-    unless an earlier call has left them idle.
+    Cost: beyond the work itself, a seek for each segment, and with `jobs` starting the processes.
 
     Args:
         code: The code to cut up.
@@ -53,8 +53,10 @@ def map_reduce(
         parts: The most segments to cut. By default up to 1,024, by the size of the code alone.
         journal: A file that keeps each result. The run can then be killed at any moment, and
             the same call goes on where it stopped.
-        task: A name for the computation. A journal knows the code, the split and this name, but
-            not `work`, so change the name when you change that.
+        task: A name for the computation. A journal knows the code, the split, this name and
+            `inputs`, but not `work`, so change the name when you change that.
+        inputs: The data that `work` depends on: numbers, text, arrays, and tuples, lists, sets or
+            dicts of them. A journal that was made with other inputs is refused.
         progress: Whether to show a bar on stderr.
     """
     code, workers = as_code_or_segment(code), workers_for(executor, jobs)
@@ -65,10 +67,13 @@ def map_reduce(
         raise WrongTypeError(f"task must be a string, not {brief(task)}")
     if task == "":
         raise ParameterError("task must not be empty")
+    wants_parts = any(option is not None for option in (jobs, executor, parts, journal))
     parts = checked_parts(code, tasks.default_parts(code) if parts is None else parts)
-    with (
-        tasks.prepared(code, parts, map_reduce_task(task), journal) as (segments, log, _),
-        tasks.progress_bar(progress, len(segments), " segments") as bar,
-        closing(tasks.results(work, segments, workers, log, lambda _: bar.update())) as results,
-    ):
-        return reduce(combine, results)
+    with tasks.prepared(code, parts, map_reduce_task(task), journal, inputs) as (segments, log, _):
+        if wants_parts:
+            warn_if_uncut(code, parts, len(segments))
+        with (
+            tasks.progress_bar(progress, len(segments), " segments") as advance,
+            closing(tasks.results(work, segments, workers, log, lambda _: advance(1))) as results,
+        ):
+            return reduce(combine, results)

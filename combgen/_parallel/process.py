@@ -1,7 +1,7 @@
-"""A worker process, as the caller sees it. It knows nothing of runs.
+"""A worker process, as the caller sees it.
 
-It is a new interpreter with a connection of its own. Nobody else holds either end, so each side
-learns of the other's death at once, even in mid-message.
+It is a new interpreter with a connection of its own. Nobody else holds either end, so the caller
+learns of its death at once, even in mid-message.
 """
 
 from __future__ import annotations
@@ -9,86 +9,84 @@ from __future__ import annotations
 import marshal
 import multiprocessing
 import os
-import pickle
 import signal
 import subprocess
 import sys
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from importlib.machinery import ModuleSpec
+from threading import Lock
 from typing import Any
 
-import psutil
-
-from combgen._parallel import modules, worker_main
+from combgen._parallel import worker_main
 from combgen._support.errors import CombgenError
 
-# Before it imports anything else, a worker learns where the caller has its modules from. The path
-# alone would mislead it, if the caller has changed that or its folder since.
+# Before it imports anything else, a worker learns which file each of the caller's modules is from.
+# The path alone would mislead it: the caller may have changed that, or loaded a module by its file.
 _PROGRAM = """
-import sys
+import gc, sys
+gc.disable()  # until the run is loaded: imports make no garbage
 sys.path[:] = filter(None, sys.path)
 import marshal
-from importlib.machinery import PathFinder
+from importlib.machinery import PathFinder, SourceFileLoader
+from importlib.util import spec_from_file_location as by_file
 if not sys.stdin.buffer.peek():  # the caller has died
     sys.exit()
-path, homes, arguments = marshal.load(sys.stdin.buffer)
+path, files, arguments = marshal.loads(sys.stdin.buffer.read())
 
 class AsInTheCaller:
     def find_spec(name, path=None, target=None):
-        return PathFinder.find_spec(name, [homes[name]]) if name in homes else None
+        if file := files.get(name):
+            spec = PathFinder.find_spec(name, path)
+            if spec and spec.origin == file:
+                return spec
+            return by_file(name, file) or by_file(name, file, loader=SourceFileLoader(name, file))
 
 sys.meta_path.insert(sys.meta_path.index(PathFinder), AsInTheCaller)
 from combgen._parallel.worker_main import serve
 sys.path[:] = path
-serve(homes, *arguments)
+serve(*arguments)
 """
 
 
 class Process:
-    """One thread at a time may `call`, and any may `kill`."""
+    """One thread starts it and talks to it, and any may `kill` it, even before it has started."""
 
     def __init__(self) -> None:
-        try:
-            self._connection, far_end = multiprocessing.Pipe()
-            worker_main.unshared.update([self._connection, far_end])
-            with far_end:
-                self._popen, handle = _start(far_end.fileno())
-        except OSError as error:
-            raise CombgenError(f"a worker process cannot be started: {error}") from error
-        path = [entry for entry in sys.path if isinstance(entry, str)]
-        self._greeting = marshal.dumps(
-            (list(map(str.__str__, path)), modules.homes(), (handle, worker_main.heritage()))
-        )
+        self._lock, self._killed = Lock(), False
+        self._popen: subprocess.Popen[bytes] | None = None
 
-    def call(self, function: Callable[..., Any], *arguments: object) -> Any:
-        """Return what a function of `worker_main` returns there."""
-        try:
-            if self._popen.stdin and not self._popen.stdin.closed:
-                with self._popen.stdin as stdin:
-                    stdin.write(self._greeting)
-            self._connection.send_bytes(pickle.dumps((function, arguments)))
-            answer = self._connection.recv_bytes()
-        except (EOFError, OSError):
-            raise CombgenError(f"a worker process died: {self._fate()}") from None
-        return pickle.loads(answer)
-
-    def hang_up(self) -> None:
-        """Let an idle process end as a program does, flushing its files."""
-        self._connection.close()
-        if self._popen.stdin and not self._popen.stdin.closed:  # it was never needed
-            self.kill()
-            self._popen.stdin.close()
-
-    def wait(self) -> None:
-        self._popen.wait()
-
-    def disown(self) -> None:
-        """In a fork of the caller, let the object go without a warning that it is running."""
-        self._popen.returncode = 0
+    @contextmanager
+    def running(self) -> Iterator[Any]:
+        """Yield the connection. Afterwards the process ends as a program does, and is awaited."""
+        with ExitStack() as stack:
+            try:
+                connection, far_end = _pipe(stack, duplex=True)
+                watched, _ = _pipe(stack, duplex=False)  # see `worker_main._exit_with_caller`
+                with far_end, watched, self._lock:
+                    if self._killed:
+                        raise CombgenError("the run has ended")
+                    popen, handles = _start(far_end.fileno(), watched.fileno())
+                    self._popen = popen
+            except OSError as error:
+                raise CombgenError(f"a worker process cannot be started: {error}") from error
+            stack.callback(popen.wait)
+            stack.callback(connection.close)
+            try:
+                assert popen.stdin
+                with popen.stdin:
+                    popen.stdin.write(_greeting(handles))
+                yield connection
+            except (EOFError, OSError):
+                raise CombgenError(f"a worker process died: {_cause(popen.wait())}") from None
 
     def kill(self) -> None:
         """End the process, and any that its task has started."""
-        if self._popen.poll() is None:
+        with self._lock:
+            self._killed = True
+        if self._popen and self._popen.poll() is None:
+            import psutil
+
             descendants = []
             with suppress(psutil.Error):
                 descendants = psutil.Process(self._popen.pid).children(recursive=True)
@@ -97,23 +95,15 @@ class Process:
                 with suppress(psutil.Error):
                     descendant.kill()
 
-    def _fate(self) -> str:
-        status = self._popen.wait()
-        if status >= 0:
-            return f"its exit status was {status}"
-        hint = ", as when memory runs out" if status == -9 else ""
-        return f"it was ended by signal {-status} ({signal.strsignal(-status)}){hint}"
+
+def _pipe(stack: ExitStack, duplex: bool) -> tuple[Any, Any]:
+    one, other = map(stack.enter_context, multiprocessing.Pipe(duplex))
+    worker_main.closed_on_fork.update([one, other])
+    return one, other
 
 
-def dismiss(processes: list[Process]) -> None:
-    for process in processes:
-        process.hang_up()
-    for process in processes:
-        process.wait()
-
-
-def _start(handle: int) -> tuple[subprocess.Popen[bytes], int]:
-    """Start an interpreter that inherits the handle. Return it, and the handle's number there."""
+def _start(connection: int, watched: int) -> tuple[subprocess.Popen[bytes], list[int]]:
+    """Start an interpreter. Return it, and the numbers by which it knows the two arguments."""
     if not sys.executable or getattr(sys, "frozen", False):
         raise CombgenError("jobs needs a Python interpreter to start; give an executor instead")
     flags = subprocess._args_from_interpreter_flags()  # type: ignore[attr-defined]
@@ -121,20 +111,22 @@ def _start(handle: int) -> tuple[subprocess.Popen[bytes], int]:
         flags.append("-P")  # or 3.13 looks in the current folder before the program begins
     command = [sys.executable, *flags, "-c", _PROGRAM]
     options: dict[str, Any] = {"stdin": subprocess.PIPE, "env": _environment()}
-    worker_main.flush()
     if sys.platform == "win32":
-        os.set_handle_inheritable(handle, True)
-        options["startupinfo"] = subprocess.STARTUPINFO(lpAttributeList={"handle_list": [handle]})
-        options["creationflags"] = subprocess.CREATE_NEW_PROCESS_GROUP  # deaf to Ctrl-C
-        return subprocess.Popen(command, **options), handle
+        os.set_handle_inheritable(connection, True)
+        attributes = {"handle_list": [connection]}
+        options["startupinfo"] = subprocess.STARTUPINFO(lpAttributeList=attributes)
+        options["creationflags"] = subprocess.CREATE_NEW_PROCESS_GROUP  # it ignores Ctrl-C
+        return subprocess.Popen(command, **options), [connection, os.getpid()]
     import fcntl
 
-    copy = fcntl.fcntl(handle, fcntl.F_DUPFD_CLOEXEC, 3)  # not a closed standard stream's
+    # From 3 on, so that none has the number of a standard stream that is closed.
+    copies = [fcntl.fcntl(each, fcntl.F_DUPFD_CLOEXEC, 3) for each in (connection, watched)]
     try:
-        inherited = [copy, *filter(None, [worker_main.heritage()["tracker"]])]
-        return subprocess.Popen(command, pass_fds=inherited, **options), copy
+        inherited = [*copies, *filter(None, [worker_main.settings()["tracker"]])]
+        return subprocess.Popen(command, pass_fds=inherited, **options), copies
     finally:
-        os.close(copy)
+        for copy in copies:
+            os.close(copy)
 
 
 def _environment() -> dict[str, str]:
@@ -142,3 +134,21 @@ def _environment() -> dict[str, str]:
     entries = os.environ.get("PYTHONPATH", "").split(os.pathsep)
     kept = [entry for entry in entries if os.path.isabs(entry)]
     return {**os.environ, "PYTHONPATH": os.pathsep.join(kept)}
+
+
+def _greeting(handles: list[int]) -> bytes:
+    """Return what `_PROGRAM` reads."""
+    path, files = [str.__str__(entry) for entry in sys.path if isinstance(entry, str)], {}
+    for name, module in sys.modules.copy().items():
+        with suppress(AttributeError):
+            spec = object.__getattribute__(module, "__spec__")  # a lazy module stays so
+            if isinstance(spec, ModuleSpec) and spec.name == name and spec.has_location:
+                files[name] = str(spec.origin)
+    return marshal.dumps((path, files, (*handles, worker_main.settings())))
+
+
+def _cause(status: int) -> str:
+    if status >= 0:
+        return f"its exit status was {status}"
+    hint = ", as when memory runs out" if status == -9 else ""
+    return f"it was ended by signal {-status} ({signal.strsignal(-status)}){hint}"

@@ -20,7 +20,7 @@ from combgen._codes.row_ranks import are_rows, rank_rows
 from combgen._codes.segment import Landmarks, item
 from combgen._cursor import walkers
 from combgen._parallel import tasks
-from combgen._parallel.split import checked_parts, landmarks_of
+from combgen._parallel.split import checked_parts, landmarks_of, warn_if_uncut
 from combgen._parallel.workers import workers_for
 from combgen._protocols import Array, DType, Generator, Object, ObjectLike, Segment
 from combgen._registry.identity import check_format, describe, rebuild
@@ -82,16 +82,18 @@ class RankIndex:
         tasks.check_walkable(code)
         if landmarks is None:
             landmarks = min(math.isqrt(code.count) // 4 + 1, 1 << 17)
-        marks = landmarks_of(code, checked_parts(code, landmarks, "landmarks"))
+        landmarks = checked_parts(code, landmarks, "landmarks")
+        marks = landmarks_of(code, landmarks)
+        warn_if_uncut(code, landmarks, len(marks.objects))
         shares = [marks.objects[i::_TASKS] for i in range(min(_TASKS, len(marks.objects)))]
         links: dict[Object, tuple[int, Object]] = {}
         with (
-            tasks.progress_bar(progress, len(marks.objects), " landmarks") as bar,
+            tasks.progress_bar(progress, len(marks.objects), " landmarks") as advance,
             closing(tasks.results(partial(_links, marks), shares, workers)) as results,
         ):
             for share in results:
                 links.update(share)
-                bar.update(len(share))
+                advance(len(share))
         ranks, here, rank = {}, code.first, 0
         while here in links:
             ranks[here] = rank

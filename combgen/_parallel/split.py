@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import warnings
 from itertools import pairwise
+from random import Random
 from typing import Any
 
 from combgen._codes.closed import ClosedCode
@@ -11,7 +13,7 @@ from combgen._codes.segment import Landmarks, Segment
 from combgen._parallel import closed_cuts
 from combgen._protocols import Generator, Ranked, interface
 from combgen._support.arrays import is_modest
-from combgen._support.errors import ParameterError, TooLargeError, brief
+from combgen._support.errors import ParameterError, PluginWarning, TooLargeError, brief
 from combgen._support.lazy_numpy import np
 from combgen._support.memory import physical_memory
 from combgen._support.parameters import integer
@@ -44,7 +46,20 @@ def split(code: Generator | interface.Segment, parts: int) -> list[interface.Seg
         return [*pieces(whole, parts)]
     if isinstance(whole, Ranked):
         return [*by_rank(whole, parts)]
-    return [*at_landmarks(landmarks_of(whole, parts))]
+    segments = at_landmarks(landmarks_of(whole, parts))
+    warn_if_uncut(whole, parts, len(segments))
+    return [*segments]
+
+
+def warn_if_uncut(code: Code | Segment, wanted: int, got: int) -> None:
+    """Tell the user of a public call that a code could not be shared out."""
+    if got == 1 < wanted and as_code(code).landmark(Random(0)) is None:
+        warnings.warn(
+            f"{code} cannot be cut, so it is one segment: give its family ranks, or a `sample` or "
+            "`landmark` that finds objects",
+            PluginWarning,
+            stacklevel=3,
+        )
 
 
 def as_code_or_segment(code: object) -> Code | Segment:

@@ -6,10 +6,11 @@ import os
 import sys
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing, contextmanager
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from combgen._codes.code import Code
 from combgen._codes.segment import Landmarks, Segment
+from combgen._parallel.inputs_digest import digest
 from combgen._parallel.journal import Journal, open_journal, resumed
 from combgen._parallel.split import at_landmarks, by_rank, count_for_cutting, landmarks_of, pieces
 from combgen._parallel.workers import Workers
@@ -17,9 +18,6 @@ from combgen._protocols import Ranked
 from combgen._registry.identity import describe
 from combgen._support.errors import ParameterError, brief
 from combgen._support.files import PathLike
-
-if TYPE_CHECKING:
-    from tqdm import tqdm
 
 MOST_OBJECTS = 1 << 56
 
@@ -46,12 +44,17 @@ class Run(NamedTuple):
 
 
 @contextmanager
-def prepared(code: Code | Segment, parts: int, task: str, path: PathLike | None) -> Iterator[Run]:
+def prepared(
+    code: Code | Segment, parts: int, task: str, path: PathLike | None, inputs: object = None
+) -> Iterator[Run]:
     """Cut the code and open the journal, if any. A run that resumes says so on stderr."""
     if path is None:
         yield Run(_segments(code, parts, None))
         return
-    with open_journal(path, _run(code, task, parts)) as journal:
+    run = _run(code, task, parts)
+    if inputs is not None:
+        run["inputs"] = digest(inputs)
+    with open_journal(path, run) as journal:
         segments = _segments(code, parts, journal)
         done = sum(_key(i) in journal for i in range(len(segments)))
         if done:
@@ -113,12 +116,18 @@ def results(
             next(completed, None)  # the run has ended well, which closing it would not say
 
 
-def progress_bar(shown: bool, total: int, unit: str) -> tqdm[Any]:
-    from tqdm import tqdm
+@contextmanager
+def progress_bar(shown: bool, total: int, unit: str) -> Iterator[Callable[[int], object]]:
+    """Yield a function that moves the bar on."""
+    if not shown:
+        yield lambda amount: None
+        return
+    from tqdm.std import TqdmDefaultWriteLock, tqdm  # type: ignore[attr-defined]
 
     class Bar(tqdm):  # type: ignore[type-arg]
-        monitor_interval = 0  # or a thread would outlive the run, even with no bar shown
+        monitor_interval = 0  # or a thread would outlive the run
 
+    Bar.set_lock(TqdmDefaultWriteLock.th_lock)  # its whole lock would fix the start method
     # Segments differ widely in length, so the time left goes by the overall rate.
-    options: dict[str, Any] = {"smoothing": 0, "miniters": 1, "unit_scale": total > 9999}
-    return Bar(total=total, unit=unit, disable=not shown, **options)
+    with Bar(total=total, unit=unit, smoothing=0, miniters=1, unit_scale=total > 9999) as bar:
+        yield bar.update

@@ -73,8 +73,8 @@ class _Processes:
             window = min(window, 4 * size)
             stop = partial(stop_signal.send, signal)
             with closing(_as_completed(submit, inputs, window, stop)) as completed:
-                for key, parcel in completed:
-                    yield key, parcel.open()
+                for key, outcome in completed:
+                    yield key, outcome.get()
 
 
 @attrs.frozen
@@ -114,7 +114,7 @@ class _Cluster:
         from combgen._parallel import dask_runner
 
         signal, watch = stop_signal.new_signal(), dask_runner.Watch(self.client)
-        call_for = dask_runner.sealed(partial(stop_signal.stoppable, signal, task))
+        call_for = dask_runner.wrap(partial(stop_signal.stoppable, signal, task))
 
         def submit(key: int) -> Any:
             return self.client.submit(*call_for(inputs[key]), **{**self.options, "pure": False})
@@ -123,7 +123,9 @@ class _Cluster:
         try:
             with closing(_as_completed(submit, inputs, window, stop, watch.look)) as completed:
                 for key, outcome in completed:
-                    yield key, dask_runner.opened(outcome)
+                    yield key, dask_runner.unwrap(outcome)
+        except dask_runner.TaskError as error:
+            error.args[0].get()
         except Exception:
             watch.check()  # Dask fails in many ways when its scheduler goes
             raise

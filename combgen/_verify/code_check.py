@@ -15,7 +15,7 @@ from combgen._codes.segment import Segment, walk_through
 from combgen._cursor import walkers
 from combgen._cursor.replay import checked
 from combgen._parallel import tasks
-from combgen._parallel.split import checked_parts
+from combgen._parallel.split import checked_parts, warn_if_uncut
 from combgen._parallel.workers import workers_for
 from combgen._protocols import Array, Generator, Object
 from combgen._support.arrays import rows_per_block
@@ -65,20 +65,24 @@ def verify(
     code, workers = as_code(code), workers_for(executor, jobs)
     seen = _record_for(code, exact)
     method: Literal["exact", "fingerprint"] = "exact" if seen else "fingerprint"
+    wants_parts = any(option is not None for option in (jobs, executor, parts, journal))
     if parts is None:  # an exact check sends each segment's keys home, so they must be short
         parts = max(tasks.default_parts(code), min(code.count >> 21, 1 << 15) if seen else 1)
+    parts = checked_parts(code, parts)
     with (
-        tasks.prepared(code, checked_parts(code, parts), f"verify {method}", journal) as run,
-        tasks.progress_bar(progress, code.count - (not code.cyclic), " steps") as bar,
+        tasks.prepared(code, parts, f"verify {method}", journal) as run,
+        tasks.progress_bar(progress, code.count - (not code.cyclic), " steps") as advance,
     ):
         segments, log, from_journal = run
+        if wants_parts:
+            warn_if_uncut(code, parts, len(segments))
         seed = log.settle("seed", partial(os.urandom, 16)) if log else os.urandom(16)
         tallies = tasks.results(
             partial(_tally, None if seen else seed),
             segments,
             workers,
             log,
-            on_result=lambda tally: bar.update(tally[0]),
+            on_result=lambda tally: advance(tally[0]),
             window=16 if seen else None,
         )
         with closing(tallies):

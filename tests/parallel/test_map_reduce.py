@@ -3,13 +3,15 @@ import operator
 import pickle
 import threading
 import time
+import warnings
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
 
+import attrs
 import pytest
 
 import combgen
-from support import PATIENCE
+from support import PATIENCE, Thermometer
 
 CODE = combgen.get("middle_levels", n=5)
 
@@ -111,6 +113,28 @@ def test_bad_options_start_no_journal(options, message):
     with pytest.raises(combgen.ParameterError, match=message):
         combgen.map_reduce(CODE, list, max, journal="log", **options)
     assert not Path("log").exists()
+
+
+def test_a_code_that_cannot_be_cut_says_so_where_it_matters():
+    @attrs.frozen
+    class Uncut(Thermometer):
+        def sample(self, rng):
+            return None
+
+    for call in (
+        lambda code: combgen.split(code, 8),
+        lambda code: combgen.map_reduce(code, list, max, parts=8),
+        lambda code: combgen.map_reduce(code, list, max, jobs=1),
+        lambda code: combgen.verify(code, journal="log"),
+        combgen.RankIndex.build,
+    ):
+        with pytest.warns(UserWarning, match="cannot be cut.*`sample`") as caught:
+            call(Uncut(200))
+        assert caught[0].filename == __file__
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert combgen.verify(Uncut(200)).ok
+        assert len(combgen.split(Uncut(200), 1)) == 1
 
 
 def test_progress_goes_to_stderr(capsys):

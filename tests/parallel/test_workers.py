@@ -15,7 +15,7 @@ import psutil
 import pytest
 
 import combgen
-from combgen._parallel import idle, process
+from combgen._parallel import process
 from support import PATIENCE, python, run
 
 CODE = combgen.get("brgc", n=4)
@@ -26,7 +26,6 @@ posix = pytest.mark.skipif(sys.platform == "win32", reason="needs fork and signa
 def _nothing_is_left_behind():
     before = set(threading.enumerate()), set(psutil.Process().children())
     yield
-    idle.dismiss_all()
     assert set(threading.enumerate()) <= before[0]
     assert set(psutil.Process().children()) <= before[1]
 
@@ -101,18 +100,48 @@ def test_no_interpreter_to_start(monkeypatch, executable):
         on_a_worker(list)
 
 
-def test_workers_end_with_the_caller():
+@pytest.mark.parametrize("end", [subprocess.Popen.kill, subprocess.Popen.terminate])
+def test_workers_end_with_the_caller(end):
     program = """if True:
-        import threading, combgen
+        import itertools, combgen
         def work(_):
             print("working", flush=True)
-            threading.Event().wait()
+            max(itertools.repeat(0, 10**13))  # like a compiled loop, it never lets go of the GIL
         combgen.map_reduce(combgen.get("brgc", n=4), work, max, jobs=2, parts=1)
     """
     with subprocess.Popen([sys.executable, "-c", program], stdout=subprocess.PIPE) as caller:
         assert caller.stdout.readline().strip() == b"working"
-        caller.kill()
+        end(caller)
         assert caller.communicate(timeout=PATIENCE)[0] == b""  # the worker held the pipe too
+
+
+@posix
+def test_one_ctrl_c_ends_a_program_whose_daemon_thread_has_workers():
+    program = """if True:
+        import signal, threading, combgen
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        def work(_):
+            print("working", flush=True)
+            threading.Event().wait()
+        run = lambda: combgen.map_reduce(combgen.get("brgc", n=4), work, max, jobs=2, parts=1)
+        threading.Thread(target=run, daemon=True).start()
+        threading.Event().wait()
+    """
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", program], **pipes) as caller:
+        assert caller.stdout.readline().strip() == b"working"
+        caller.send_signal(signal.SIGINT)
+        assert b"KeyboardInterrupt" in caller.communicate(timeout=PATIENCE)[1]
+
+
+def test_the_start_method_of_multiprocessing_stays_open():
+    program = """
+        import multiprocessing, combgen
+        for options in ({}, {"progress": True}, {"jobs": 2}):
+            combgen.map_reduce(combgen.get("brgc", n=4), len, max, **options)
+        print(multiprocessing.get_start_method(allow_none=True))
+    """
+    assert python(program) == "None\n"
 
 
 def test_a_worker_keeps_its_state_and_ends_as_a_program_does():

@@ -7,6 +7,7 @@ import re
 import shutil
 from importlib.util import find_spec
 
+import numpy as np
 import pytest
 
 import combgen
@@ -99,6 +100,13 @@ def test_named_journal_1():
     """It holds the sizes of all three segments."""
     shutil.copyfile(STORED / "journal-1-named.sqlite", "log")
     assert combgen.map_reduce(CODE, lambda _: 0, operator.add, journal="log", task="sizes") == 252
+
+
+def test_journal_1_with_inputs():
+    """It holds the sizes of all three segments."""
+    shutil.copyfile(STORED / "journal-1-inputs.sqlite", "log")
+    inputs = {"w": np.arange(6, dtype="int32").reshape(2, 3), "x": [0.1, -7, "é", b"b", None, {2}]}
+    assert combgen.map_reduce(CODE, lambda _: 0, operator.add, journal="log", inputs=inputs) == 252
 
 
 @pytest.mark.parametrize("method", ["exact", "fingerprint"])
