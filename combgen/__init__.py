@@ -9,40 +9,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from combgen._checkout import gives_way
-
-if not gives_way():
-    from combgen._codes.arrangements import ArrangementCode
-    from combgen._codes.bits import BitCode
-    from combgen._codes.closed import ClosedCode
-    from combgen._codes.code import Code
-    from combgen._codes.digits import DigitCode
-    from combgen._codes.prefixes import PrefixCode
-    from combgen._codes.ranked import RankedCode
-    from combgen._codes.subsets import SubsetCode
-    from combgen._cursor.header import get_include
-    from combgen._cursor.restore import restore
-    from combgen._items.item_code import ItemCode, ItemSegment
-    from combgen._items.item_cursor import ItemCursor
-    from combgen._items.over import over
-    from combgen._protocols import Array, Cursor, Generator, Object, ObjectLike, Ranked, Walker
-    from combgen._registry.families import available, get, register
-    from combgen._support.arrays import tile
-    from combgen._support.errors import (
-        CombgenError,
-        FormatError,
-        ObjectError,
-        ParameterError,
-        PluginError,
-        UnknownNameError,
-    )
-    from combgen._support.lines import read_lines
-    from combgen._support.parameters import choice, integer, size
-
-    if TYPE_CHECKING:  # a slice of a `Generator` is typed by this protocol
-        from combgen._protocols import Segment
-    else:
-        from combgen._codes.segment import Segment
+from combgen._checkout import load_installed
 
 # These are imported on first use, so that a short program starts quickly.
 _ON_DEMAND = {
@@ -124,3 +91,37 @@ __all__ = [
     "tile",
     "verify",
 ]
+
+# This comes last, so that the installed package's names replace all of the above.
+if not load_installed():
+    from combgen._codes.arrangements import ArrangementCode
+    from combgen._codes.bits import BitCode
+    from combgen._codes.closed import ClosedCode
+    from combgen._codes.code import Code
+    from combgen._codes.digits import DigitCode
+    from combgen._codes.prefixes import PrefixCode
+    from combgen._codes.ranked import RankedCode
+    from combgen._codes.subsets import SubsetCode
+    from combgen._cursor.header import get_include
+    from combgen._cursor.restore import restore
+    from combgen._items.item_code import ItemCode, ItemSegment
+    from combgen._items.item_cursor import ItemCursor
+    from combgen._items.over import over
+    from combgen._protocols import Array, Cursor, Generator, Object, ObjectLike, Ranked, Walker
+    from combgen._registry.families import available, get, register
+    from combgen._support.arrays import tile
+    from combgen._support.errors import (
+        CombgenError,
+        FormatError,
+        ObjectError,
+        ParameterError,
+        PluginError,
+        UnknownNameError,
+    )
+    from combgen._support.lines import read_lines
+    from combgen._support.parameters import choice, integer, size
+
+    if TYPE_CHECKING:  # a slice of a `Generator` is typed by this protocol
+        from combgen._protocols import Segment
+    else:
+        from combgen._codes.segment import Segment

@@ -2,7 +2,7 @@
 
 These functions run as they are where nothing is compiled, Numba compiles them into a user's loop,
 and `kinds_header.py` turns them into C, for the compiled cursor and for combgen.h. So they keep to
-ints, `if`, `while` and assignments. After an edit, run `python -m combgen._cursor.kinds_header`.
+ints, `if`, `while` and assignments. After an edit, run `python tests/helpers/kinds_header.py`.
 
 A kind's number is its place in this file, and users' compiled C has it: add new kinds at the end.
 """

@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 import combgen
-from combgen._cursor import kinds, kinds_header
+import kinds_header
+from combgen._cursor import kinds
 from combgen._cursor.plain_entries import Entries
 from kinds import KINDS, random_walk, scripted
 
@@ -45,7 +46,7 @@ def test_the_tests_know_every_kind():
 
 
 def test_the_header_of_kinds_is_current():
-    advice = "run python -m combgen._cursor.kinds_header"
+    advice = "run python tests/helpers/kinds_header.py"
     assert kinds_header.PATH.read_text() == kinds_header.text(), advice
 
 

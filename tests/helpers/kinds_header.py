@@ -1,22 +1,20 @@
-"""include/combgen_kinds.h, which is kinds.py in C. Run this module to write it."""
+"""Write this checkout's include/combgen_kinds.h, which is its _cursor/kinds.py in C."""
 
 from __future__ import annotations
 
 import ast
-import inspect
+import runpy
 from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
 
-from combgen._cursor import kinds
-from combgen._cursor.header import get_include
-
-PATH = Path(get_include(), "combgen_kinds.h")
+PACKAGE = Path(__file__).resolve().parents[2] / "combgen"
+SOURCE, PATH = PACKAGE / "_cursor" / "kinds.py", PACKAGE / "include" / "combgen_kinds.h"
 
 _FRAME = """\
 /* The kinds of change. All of this is private to combgen.h and the cursor.
  *
- * Do not edit: `python -m combgen._cursor.kinds_header` writes it from _cursor/kinds.py. */
+ * Do not edit: `python tests/helpers/kinds_header.py` writes it from _cursor/kinds.py. */
 #ifndef COMBGEN_KINDS_H
 #define COMBGEN_KINDS_H
 
@@ -69,10 +67,10 @@ _OPERATORS: dict[type[ast.AST], str] = {
 
 
 def text() -> str:
-    tree = ast.parse(inspect.getsource(kinds))
+    tree = ast.parse(SOURCE.read_text())
     sources = {node.name: node for node in tree.body if isinstance(node, ast.FunctionDef)}
     numbers, functions, applied, inverted = ["COMBGEN_OTHER = 0,"], [], [], []
-    for kind in kinds.KINDS.values():
+    for kind in runpy.run_path(str(SOURCE))["KINDS"].values():
         source = sources[kind.apply.__name__]
         name, label = source.name, f"COMBGEN_{source.name.upper()}"
         parts = ", ".join(f"parts[{i}]" for i in range(len(kind.parts)))
