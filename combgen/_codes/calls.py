@@ -33,7 +33,14 @@ from combgen._protocols.docstrings import document
 from combgen._registry.checkpoints import reduce_code
 from combgen._registry.class_checks import review
 from combgen._support.arrays import dtype_for, empty_changes
-from combgen._support.errors import ObjectError, PluginWarning, WrongTypeError, brief, shorten
+from combgen._support.errors import (
+    ObjectError,
+    PluginWarning,
+    WrongTypeError,
+    brief,
+    refuse_in_numba,
+    shorten,
+)
 from combgen._support.parameters import integer, parameters_of
 
 _USE_AN_INDEX = "combgen.RankIndex.build(code) walks it once, and then has ranks and indexes"
@@ -50,6 +57,7 @@ class Calls(PartOfFamily):
             return super().__new__(cls)
 
         def __getattr__(self, name):
+            refuse_in_numba(self, name, "a code: pass its .walk() as an argument")
             if name in ("rank", "unrank") and not hasattr(type(self), name):
                 raise AttributeError(f"{type(self).__name__} has no {name}: {_USE_AN_INDEX}")
             return object.__getattribute__(self, name)  # for its own error, or a property's

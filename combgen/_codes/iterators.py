@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import threading
 from collections.abc import Callable, Generator, Iterator
 from typing import Any, NoReturn
@@ -11,11 +12,17 @@ from combgen._cursor.replay import checked
 from combgen._cursor.tape_cursor import Steps, TapeCursor
 from combgen._protocols import Array, Cursor, DType, Family, Object, Part, Walker
 from combgen._support.arrays import allocate, is_modest, rows_per_block
-from combgen._support.errors import ParameterError, TooLargeError, WrongTypeError
+from combgen._support.errors import CombgenError, ParameterError, TooLargeError, WrongTypeError
 from combgen._support.lazy_numpy import np
 from combgen._support.memory import physical_memory
 
 BLOCK = 1 << 12
+
+_REVERSED = "a reversed iterator cannot be pickled: pickle a cursor instead, and use its prev"
+_BATCHES = (
+    "an iterator over batches cannot be pickled or copied: pickle a walk() instead, "
+    "and get batches from its take or take_changes"
+)
 
 
 def objects(code: Family, part: Part, form: Any = None) -> Iterator[Object]:
@@ -33,14 +40,12 @@ class Backwards:
         return self._back(obj, steps)
 
     def __reduce__(self) -> NoReturn:
-        raise WrongTypeError(
-            "a reversed iterator cannot be pickled: pickle a cursor instead, and use its prev"
-        )
+        raise WrongTypeError(_REVERSED)
 
 
 def backwards_in_blocks(walk: Cursor) -> Iterator[Object]:
     """Yield a walk's objects, the last first, by steps forwards alone: two for each."""
-    return _Reversed(_backwards_in_blocks(walk))
+    return Shared(_backwards_in_blocks(walk), _REVERSED)
 
 
 def _backwards_in_blocks(walk: Cursor) -> Generator[Object, None, None]:
@@ -79,48 +84,57 @@ def as_array(
 
 
 class Shared:
-    """A generator that threads may share: each item goes to just one of them."""
+    """A generator that threads may share: each item goes to just one of them.
 
-    def __init__(self, items: Generator[Any, None, None]) -> None:
-        self._items, self._lock = items, threading.RLock()
+    An exception ends a generator, which would then seem to be complete. This one says so instead.
+    """
+
+    def __init__(self, items: Generator[Any, None, None], why_no_pickle: str) -> None:
+        self._items, self._why_no_pickle, self._failed = items, why_no_pickle, False
+        self._locks: dict[int, threading.RLock] = {}  # by process: a fork may copy one that is held
 
     def close(self) -> None:
         """End the iteration early. Cost: O(1)."""
-        with self._lock:
+        with self._lock():
             self._items.close()
+            self._failed = False
 
     def __iter__(self) -> Iterator[Any]:
         return self
 
     def __next__(self) -> Any:
-        with self._lock:
-            return next(self._items)
-
-
-class _Reversed(Shared):
-    __reduce__ = Backwards.__reduce__
-
-
-class Batches(Shared):
-    """An iterator over batches, each a new array. It cannot be pickled or copied: a walk can."""
+        with self._lock():
+            if self._failed:
+                raise CombgenError("this iterator was interrupted, and cannot go on: make another")
+            self._failed = True
+            item = next(self._items, self)
+            self._failed = False
+        if item is self:
+            raise StopIteration
+        return item
 
     def __reduce__(self) -> NoReturn:
-        raise WrongTypeError(
-            "an iterator over batches cannot be pickled or copied: pickle a walk() instead, "
-            "and get batches from its take or take_changes"
-        )
+        raise WrongTypeError(self._why_no_pickle)
+
+    def _lock(self) -> threading.RLock:
+        return self._locks.get(pid := os.getpid()) or self._locks.setdefault(pid, threading.RLock())
+
+
+def written(write: Callable[[Object], Any], objects: Iterator[Object]) -> Iterator[Any]:
+    """As `map`, which a StopIteration from `write` would end."""
+    return Shared((write(obj) for obj in objects), "this iterator cannot be pickled or copied")
 
 
 def change_batches(code: Family, walker: Walker, size: int, dtype: DType = None) -> Iterator[Array]:
     """Yield the changes, each batch in an array of its own."""
-    return Batches(_change_batches(code, walker, size, dtypes.for_changes(code, dtype)))
+    return Shared(_change_batches(code, walker, size, dtypes.for_changes(code, dtype)), _BATCHES)
 
 
 def batches(
     code: Family, start: Object | None, walker: Walker, size: int, dtype: DType = None
 ) -> Iterator[Array]:
     """Yield the objects, `start` first, each batch in an array of its own. None starts none."""
-    return Batches(_batches(code, start, walker, size, dtypes.for_objects(code, dtype)))
+    return Shared(_batches(code, start, walker, size, dtypes.for_objects(code, dtype)), _BATCHES)
 
 
 def _change_batches(

@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 from collections.abc import Callable, Iterator
 from random import Random
-from typing import Any, SupportsIndex, cast, overload
+from typing import TYPE_CHECKING, Any, SupportsIndex, cast, overload
 
 import attrs
 
@@ -27,7 +27,7 @@ from combgen._protocols import (
 )
 from combgen._protocols.docstrings import document
 from combgen._registry.identity import check_format
-from combgen._support.errors import ObjectError, OutOfRangeError, WrongTypeError
+from combgen._support.errors import ObjectError, OutOfRangeError, WrongTypeError, refuse_in_numba
 from combgen._support.lazy_numpy import np
 from combgen._support.parameters import integer
 from combgen._support.pickles import PICKLE_FORMAT, loader
@@ -192,6 +192,12 @@ class Segment:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return load_segment, (PICKLE_FORMAT, self.code, self._first, self._extent)
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            refuse_in_numba(self, name, "a segment: pass its .walk() as an argument")
+            return object.__getattribute__(self, name)
 
 
 document(Segment, interface.Segment)

@@ -6,7 +6,7 @@ import math
 from collections.abc import Generator, Iterator
 from itertools import islice
 from random import Random
-from typing import Any, NoReturn, Protocol, TypeVar
+from typing import Any, Protocol, TypeVar
 
 from combgen._codes.code import Code
 from combgen._codes.iterators import Shared
@@ -44,16 +44,8 @@ def shuffled(code: _Listing[Obj], seed: Seed = None) -> Iterator[Obj]:
     if over_items := getattr(type(code), "_shuffled", None):
         draws: Iterator[Obj] = over_items(code, seed)
         return draws
-    return Draws(_draws(code, as_random(seed)))
-
-
-class Draws(Shared):
-    """An iterator over objects in a random order."""
-
-    def __reduce__(self) -> NoReturn:
-        raise WrongTypeError(
-            "a shuffled iterator cannot be pickled or copied: an int seed gives its order again"
-        )
+    why = "a shuffled iterator cannot be pickled or copied: an int seed gives its order again"
+    return Shared(_draws(code, as_random(seed)), why)
 
 
 def _draws(source: Any, rng: Random) -> _Objects:
@@ -108,7 +100,8 @@ def _by_sampling(code: Code, rng: Random) -> _Objects:
 def _by_index(index: Any, rng: Random) -> _Objects:
     """An index's unrank is a short walk, and so many of them cost as much as a whole one."""
     ranks, few = _ranks(index.code, rng), math.isqrt(index.code.count)
-    yield from map(index.unrank, islice(ranks, few))
+    for rank in islice(ranks, few):
+        yield index.unrank(rank)
     yield from _by_walking(index.code, ranks, few)
 
 

@@ -7,6 +7,7 @@ that leads back to its start. So does that of a family that has forgotten to set
 from __future__ import annotations
 
 import warnings
+from collections.abc import Callable
 
 from combgen._cursor import walkers
 from combgen._cursor.replay import last_after, steps_to
@@ -73,20 +74,24 @@ class Allowance:
         """Return the arguments that make it anew, for a copy of the cursor."""
         return self._dealt, self._start, self._origin if seeks == self._seeks else None
 
-    def more(self, here: Object, seeks: int, steps: int, ahead: Array) -> int:
-        """Return a number of further steps, given the cursor's place and its next changes."""
-        code = self._code
+    def more(self, here: Object, seeks: int, steps: int, ahead: Callable[[int], Array]) -> int:
+        """Return a number of further steps, given the cursor's place and its next changes.
+
+        It looks at no more changes than it has dealt, however many the cursor has read ahead.
+        """
+        code, most = self._code, max(self._dealt, 64)
         if not self._dealt:
             self._start, self._seeks, self._origin = here, seeks, steps
             more = code._count_at_least
         elif (seeks, steps - self._dealt) != (self._seeks, self._origin):  # it has left the track
             more = code.count - self._dealt
         elif _is_sure_to_end(code):
-            more = len(ahead)
+            more = len(ahead(most))
         elif here == self._start:
             more = 0
             _came_round(code)
         else:
-            more = steps_to(code, here, ahead, self._start) or len(ahead)
+            changes = ahead(most)
+            more = steps_to(code, here, changes, self._start) or len(changes)
         self._dealt += more
         return more

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from combgen._protocols import Array, Change, Object
-from combgen._support.errors import CombgenError, PluginError, brief
+from combgen._support.errors import CombgenError, PluginError, brief, leaked_stop
 from combgen._support.lazy_numpy import np
 
 try:
@@ -117,7 +117,10 @@ class State:
         if self.layout == INTS:
             return self.as_tuple()
         if self.layout == WRITTEN:
-            return self.form.write(self.as_tuple())  # type: ignore[no-any-return]
+            try:
+                return self.form.write(self.as_tuple())  # type: ignore[no-any-return]
+            except StopIteration as error:
+                raise leaked_stop(self.form.code) from error
         row, entries = self.row, self.entries.values
         low, high = self.entries.low, self.entries.high
         if self.layout == REPEATS:

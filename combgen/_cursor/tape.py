@@ -14,7 +14,9 @@ try:
 except ImportError:
     from combgen._support import plain_cython as cython
 
-if not cython.compiled:
+if cython.compiled:
+    from cython.cimports.cpython.exc import PyErr_CheckSignals  # type: ignore
+else:
     from combgen._cursor.changes import Changes, Form
     from combgen._cursor.plain_entries import OTHER
     from combgen._cursor.state import NOWHERE, State
@@ -43,7 +45,8 @@ class Tape:
       for, unless it is `watched`: then each call leaves it at `index`.
     - `version` changes whenever more does than `index` and `state`. Compiled loops go by it.
 
-    All of this holds between any two statements, so an error or Ctrl-C loses nothing.
+    All of this holds between any two statements, so an error or Ctrl-C loses nothing. The last
+    thing before the cursor moves is to `answer_signals`, so Ctrl-C finds it where it was.
 
     A plugin never sees the ring, so a change stays as it was checked. A hook may call the
     cursor, so places that were worked out before it count only if `version` is the same.
@@ -112,6 +115,7 @@ class Tape:
         try:
             if show or self.watched:
                 self.show(place)
+            self.answer_signals()
             self.index = place
         finally:
             self.refresh()
@@ -150,10 +154,13 @@ class Tape:
         changes: Array = self.ring.array[np.arange(low, high) & self.ring.mask]
         return changes
 
+    def ahead(self, most: int) -> Array:
+        """Return a copy of the next changes on the tape."""
+        return self.between(self.index, self.index + min(most, self.room(1)))
+
     def allowed(self, lap: Allowance) -> int:
         """Ask a lap for more steps. There must be one ready."""
-        ahead = self.between(self.index, self.high)
-        return lap.more(self.current(), self.seeks, self.steps(), ahead)
+        return lap.more(self.current(), self.seeks, self.steps(), self.ahead)
 
     def reserve(self, k: int, direction: int) -> int:
         """Have `k` steps ready in a direction. Return how many are: fewer only at an end."""
@@ -198,6 +205,7 @@ class Tape:
         if size < SHORT_READ or (size < self.long_read and not getattr(walker, "_slow", False)):
             size *= 2
         self.read_size = size
+        self.answer_signals()
         return made > 0
 
     def take_walker(self, direction: int) -> Walker:
@@ -235,6 +243,18 @@ class Tape:
         if type(made) is not int or not made == asked == len(out):
             out = out[: walkers.counted(self.form.code, made, asked)]
         return self.form.as_cells(out)
+
+    def answer_signals(self) -> int:
+        """Run the handlers of pending signals, which compiled code does not do by itself."""
+        if cython.compiled:
+            index, reading, self.reading = self.index, self.reading, True
+            try:
+                PyErr_CheckSignals()
+            finally:
+                self.reading = reading
+            if self.index != index:
+                raise CombgenError(REENTERED)
+        return 0
 
     def check_idle(self) -> int:
         if self.reading:
@@ -275,6 +295,7 @@ class Tape:
             made += more
             if more < len(part):
                 break
+            self.answer_signals()
         self.jump(walker, made)
         return made
 
@@ -305,6 +326,8 @@ class Tape:
 
     def jump(self, walker: Walker, steps: int) -> int:
         """Catch up with a walker that has gone on, to `steps` from the cursor's place."""
-        self.restart(walker.current(), self.steps() + steps)
+        obj = walker.current()
+        self.answer_signals()
+        self.restart(obj, self.steps() + steps)
         self.walker = walker
         return 0

@@ -3,9 +3,10 @@ from libc.stdint cimport int64_t
 
 from combgen._cursor.entries cimport OTHER
 from combgen._cursor.pruner cimport AT_END, DECLINED, Pruner
+from combgen._cursor.state cimport NOWHERE
 from combgen._cursor.tape cimport Tape
 
-cdef Py_ssize_t BLOCK
+cdef Py_ssize_t BLOCK, FORKS
 cdef int64_t ENDLESS
 
 
@@ -15,15 +16,21 @@ cdef class Lock:
     cdef int held
 
 
+cdef object new_lock()
+
+
 @cython.final
 cdef class TapeCursor:
     cdef Tape tape
     cdef Lock lock
+    cdef Py_ssize_t forks
+    cdef tuple before
     cdef bint known_kind
     cdef Pruner pruner
     cdef object array, handle
     cdef object __weakref__
 
+    cdef Lock locked(self)
     cdef object compiled_handle(self, feature)
     cdef tuple snapshot(self)
     cdef Pruner own_pruner(self)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import os
 from builtins import property as attribute  # Cython's own properties take no docstring later
 from collections.abc import Callable, Iterator
 from functools import cache
@@ -27,7 +28,14 @@ from combgen._protocols.docstrings import document
 from combgen._registry import checkpoints
 from combgen._registry.identity import check_format
 from combgen._support.arrays import allocate, check_out, is_modest, rows_per_block
-from combgen._support.errors import ParameterError, WrongTypeError, needs_compiler, shorten
+from combgen._support.errors import (
+    ParameterError,
+    WrongTypeError,
+    leaked_stop,
+    needs_compiler,
+    refuse_in_numba,
+    shorten,
+)
 from combgen._support.lazy_numpy import np
 from combgen._support.parameters import integer
 from combgen._support.pickles import PICKLE_FORMAT, loader
@@ -40,10 +48,22 @@ except ImportError:
 if not cython.compiled:
     from combgen._cursor.plain_entries import OTHER
     from combgen._cursor.pruner import AT_END, DECLINED, Pruner
+    from combgen._cursor.state import NOWHERE
     from combgen._cursor.tape import Tape
 
 BLOCK = 1 << 17
 ENDLESS = 1 << 62  # more steps than an iterator will ever make
+
+FORKS = 0  # that lead to this process
+
+
+def count_fork() -> None:
+    global FORKS
+    FORKS += 1
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=count_fork)
 
 
 class Lock:
@@ -60,6 +80,11 @@ class Lock:
     def __exit__(self, kind: object, error: object, traceback: object) -> None:
         self.held -= 1
         self.release()
+
+
+def new_lock() -> Any:
+    """Ctrl-C can stop a method that is not compiled half way, but not the plain lock's."""
+    return Lock() if cython.compiled else RLock()
 
 
 class TapeCursor:
@@ -79,12 +104,28 @@ class TapeCursor:
         form: Any = None,
     ) -> None:
         self.tape = Tape(form or code._change_form, part, start, steps)
-        # Ctrl-C can stop a method that is not compiled half way, but not the plain lock's.
-        self.lock: Any = Lock() if cython.compiled else RLock()
+        self.lock, self.forks = new_lock(), FORKS
+        # During a batch of many blocks, `current` and `steps` as they were before it.
+        self.before: tuple[Object, int] | None = None
         self.pruner: Pruner | None = None
         self.handle: Any = None
         self.known_kind = self.tape.form.kind != OTHER
         self.array: Array | None = None
+
+    def locked(self) -> Any:
+        """Return the lock. In a forked process, first undo the call of a thread that is gone."""
+        if self.forks != FORKS:
+            self.forks = FORKS
+            if self.lock.acquire(False):
+                self.lock.release()
+            else:
+                self.lock = new_lock()
+                with self.lock:
+                    self.tape.reading, self.tape.state.place = False, NOWHERE
+                    obj, steps = self.snapshot()
+                    self.tape.restart(obj, steps)
+                    self.before = None
+        return self.lock
 
     # Where it is
 
@@ -96,13 +137,13 @@ class TapeCursor:
     def current(self) -> Object:
         if self.ready(0, False):
             return self.tape.shown()
-        with self.lock:
-            return self.tape.shown()
+        with self.locked():
+            return self.copy().current if self.before else self.tape.shown()
 
     @attribute
     def view(self) -> Array:
         if self.array is None:
-            with self.lock:
+            with self.locked():
                 self.tape.watch()
                 if self.array is None:
                     self.array = self.tape.state.view()
@@ -110,21 +151,21 @@ class TapeCursor:
 
     @attribute
     def capsule(self) -> object:
-        with self.lock:
+        with self.locked():
             return self.compiled_handle("a cursor's capsule").capsule()
 
     @property
     def _numba_type_(self) -> object:
-        """Numba asks for this, even while another thread is still loading its extensions."""
+        """Numba asks for this. Until then, nothing of combgen's is registered with it."""
         return numba_side().type_of(self)
 
     @property
     def _combgen_lock(self) -> Any:
         """What a Numba function holds while it has the cursor."""
-        return self.lock
+        return self.locked()
 
     def _address(self) -> int:
-        with self.lock:
+        with self.locked():
             return int(self.compiled_handle("a cursor in Numba").address())
 
     def compiled_handle(self, feature: str) -> Any:
@@ -137,14 +178,14 @@ class TapeCursor:
     def steps(self) -> int:
         if self.ready(0, True):
             return self.tape.steps()
-        with self.lock:
-            return self.tape.steps()
+        with self.locked():
+            return self.before[1] if self.before else self.tape.steps()
 
     def seek(self, obj: ObjectLike) -> None:
         if self.tape.part is not None:
             raise WrongTypeError("a walk cannot seek: use advance, or code.cursor(obj)")
         start = self.tape.form.code.coerce(obj)
-        with self.lock:
+        with self.locked():
             self.tape.seeks += 1
             self.tape.restart(start, 0)
 
@@ -154,7 +195,7 @@ class TapeCursor:
         if is_plain and self.pruner is not None and self.ready(0, False):
             changed = self.pruner.quickly(position)
         if changed == DECLINED:
-            with self.lock:
+            with self.locked():
                 changed = self.own_pruner().slowly(position)
         return None if changed == AT_END else changed
 
@@ -199,8 +240,8 @@ class TapeCursor:
 
     def snapshot(self) -> tuple[Object, int]:
         """Return `current` and `steps`, as they are at one moment."""
-        with self.lock:
-            return self.tape.current(), self.tape.steps()
+        with self.locked():
+            return self.before or (self.tape.current(), self.tape.steps())
 
     # One step
 
@@ -217,7 +258,10 @@ class TapeCursor:
         return self.look(-1)
 
     def __next__(self) -> Object:
-        obj = self.look(1)
+        try:
+            obj = self.look(1)
+        except StopIteration as error:
+            raise leaked_stop(self.code) from error
         if obj is None:
             raise StopIteration
         return obj
@@ -261,7 +305,7 @@ class TapeCursor:
         """Step in a direction, 1 or -1, and return the change."""
         if self.ready(direction, True):
             return self.step(direction)
-        with self.lock:
+        with self.locked():
             return self.step(direction) if self.reach(direction) else None
 
     def step(self, direction: int) -> Change:
@@ -287,7 +331,7 @@ class TapeCursor:
         if self.ready(direction, False):
             self.go(direction, True)
             return self.tape.state.as_object()
-        with self.lock:
+        with self.locked():
             if not self.reach(direction):
                 return None
             self.go(direction, True)
@@ -295,7 +339,7 @@ class TapeCursor:
 
     def peek(self, direction: int) -> Object | None:
         """Return the neighbour in a direction."""
-        with self.lock:
+        with self.locked():
             if not self.reach(direction):
                 return None
             return self.tape.object_at(self.tape.index + direction)
@@ -317,7 +361,7 @@ class TapeCursor:
         may_wrap = distance > code.width**2 and self.tape.part is None and code.cyclic
         if may_wrap and code._count_up_to(distance) <= distance:
             laps = distance - distance % code.count
-        with self.lock:
+        with self.locked():
             made = self.tape.skip(distance - laps, direction)
             if laps:
                 self.tape.restart(self.tape.current(), self.tape.steps() + direction * laps)
@@ -351,7 +395,7 @@ class TapeCursor:
             check_out(code, integer("k", k, 0), out)
             if not self.tape.form.fits(out, len(out)):
                 return self.in_blocks(out, BLOCK, self._write_changes)
-        with self.lock:
+        with self.locked():
             made = self.tape.read(out)
             return out if made == len(out) else out[:made]
 
@@ -366,17 +410,21 @@ class TapeCursor:
     def in_blocks(self, out: Array, block: int, write: Callable[[Array], int]) -> Array:
         """Fill `out` block by block. The cursor moves all the way or not at all."""
         made, tape = 0, self.tape
-        with self.lock:
+        with self.locked():
             obj, steps = tape.current(), tape.steps()
             try:
+                self.before = obj, steps
                 while made < len(out):
                     start = made
                     made += write(out[start : start + block])
+                    tape.answer_signals()
                     if made < start + block:
                         break
             except BaseException:
                 tape.restart(obj, steps)
                 raise
+            finally:
+                self.before = None
         return out if made == len(out) else out[:made]
 
     def _write_objects(self, out: Array) -> int:
@@ -431,15 +479,16 @@ class Steps:
     def __iter__(self) -> Steps:
         return self
 
-    def _combgen_steps(self) -> None:
-        """The mark by which `numba/advice.py` knows this class."""
+    def __getattr__(self, name: str) -> NoReturn:
+        refuse_in_numba(self, name, "this iterator: pass the cursor, and call .changes() inside")
+        raise AttributeError(f"'Steps' object has no attribute {name!r}")
 
     def _in_form(self, form: Any) -> Steps:
         self.cursor = self.cursor._in_form(form)
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
-        with self.cursor.lock:
+        with self.cursor.locked():
             lap = self.lap and self.lap.save(self.cursor.tape.seeks)
             state = self.cursor, self.left, self.objects, self.with_current, lap
             return load_steps, (PICKLE_FORMAT, *state)
@@ -450,12 +499,15 @@ class Steps:
     def __next__(self) -> Any:
         if self.left and self.cursor.ready(1, not self.objects):
             return self.step()
-        with self.cursor.lock:
-            if self.with_current:
-                self.with_current = False
-                return self.cursor.tape.shown()
-            if self.prepare():
-                return self.step()
+        with self.cursor.locked():
+            try:
+                if self.with_current:
+                    obj, self.with_current = self.cursor.tape.shown(), False
+                    return obj
+                if self.prepare():
+                    return self.step()
+            except StopIteration as error:
+                raise leaked_stop(self.cursor.code) from error
             self.left, self.lap = 0, None
         raise StopIteration  # outside the `with`, it needs no traceback
 

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Any
 
-from combgen._support.errors import CombgenError
+from combgen._support.errors import CombgenError, refuse_in_numba
 
 
 class NeedsIndexesError(CombgenError, TypeError):
@@ -20,13 +20,10 @@ class OverItems:
     def _advice(self, what: str) -> str:
         return f"{what} is for indexes, not for items: use {self._instead}"
 
-    def _refuse_numba(self) -> NoReturn:
-        """`_cursor/numba/advice.py` knows this class by this method, and calls it."""
-        raise NeedsIndexesError(self._advice("Numba"))
-
     if not TYPE_CHECKING:
 
         def __getattr__(self, name):
+            refuse_in_numba(self, name, f"items: use {self._instead}", NeedsIndexesError)
             if not name.startswith("_") and hasattr(type(self._inner), name):
                 raise AttributeError(self._advice(name))
             raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")

@@ -43,7 +43,7 @@ class Translation:
     def write_all(self, objects: Iterator[Object]) -> Iterator[Any]:
         if isinstance(objects, Steps):
             return objects._in_form(self.cursor_form)
-        return map(self.form.write, objects)
+        return iterators.written(self.form.write, objects)
 
     @property
     def cursor_form(self) -> Form:

@@ -2,6 +2,7 @@
 
 import math
 import reprlib
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
@@ -51,6 +52,26 @@ class TooLargeError(ParameterError, MemoryError):
 
 class PluginWarning(UserWarning):
     """A plugin breaks the contract, but may still do what is asked of it."""
+
+
+def leaked_stop(code: object) -> PluginError:
+    """Return what an iterator raises in place of a hook's StopIteration, which would end it."""
+    return PluginError(f"a hook of {code} raised StopIteration")
+
+
+def refuse_in_numba(
+    value: object, attribute: str, what: str, error: type[Exception] = ValueError
+) -> None:
+    """For `__getattr__`: if Numba is asking for a value's type, give it an error to raise next.
+
+    Numba quotes a ValueError in an error of its own, and its object mode still takes the value.
+    """
+    if attribute == "_numba_type_" and (numba := sys.modules.get("numba.extending")):
+
+        def refuse(value: object, context: object) -> None:
+            raise error(f"Numba cannot take {what}")
+
+        numba.typeof_impl.register(type(value), refuse)
 
 
 @contextmanager

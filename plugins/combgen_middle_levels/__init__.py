@@ -14,6 +14,7 @@ import attrs
 import combgen
 from combgen import Array, Object, ObjectLike
 from combgen_middle_levels import _engines
+from combgen_middle_levels._endless import endless
 
 __all__ = ["MiddleLevels", "loopless"]
 
@@ -160,4 +161,4 @@ def loopless(n: int, start: ObjectLike | None = None) -> Iterator[int]:
     from combgen_middle_levels._python.loopless import flips_from
 
     code = MiddleLevels(n, engine="python")
-    return flips_from(code.format(code.first if start is None else start))
+    return endless(flips_from(code.format(code.first if start is None else start)))

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import combgen
+from combgen._cursor import laps
 from combgen_spanning_trees import SpanningTrees
 from support import Thermometer, invoke, reflected
 
@@ -44,6 +45,19 @@ def test_a_lap_ends_where_it_began(bound):
         assert list(map(tuple, np.concatenate(list(code.batches(size))).tolist())) == LAP
         changes = [code.change_between(*pair) for pair in pairwise(LAP)]
         assert list(chain(*code.change_batches(size))) == changes
+
+
+def test_a_lap_looks_at_no_more_changes_than_the_first_did(monkeypatch):
+    looked_at, steps_to = [], laps.steps_to
+
+    def counting(code, start, changes, goal):
+        looked_at.append(len(changes))
+        return steps_to(code, start, changes, goal)
+
+    monkeypatch.setattr(laps, "steps_to", counting)
+    cursor = Ring().cursor()
+    assert {len(list(cursor.changes())) for _ in range(20)} == {128}
+    assert max(looked_at) <= 128
 
 
 def test_a_code_with_ends():

@@ -76,6 +76,7 @@ class IndexListing(Listing[Spelling]):
             if len(found := re.findall(apart, block)) != len(texts):
                 return None
         data = " ".join(found).encode()
+        rows: Array
         if compact:
             rows = np.frombuffer(data.translate(None, b" \t,;"), np.int8) - ord("0")
         else:

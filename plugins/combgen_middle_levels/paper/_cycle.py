@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from combgen import Object, integer
+from combgen_middle_levels._endless import endless
 from combgen_middle_levels.paper._flips import CANONICAL, NO_FLIPS, FlipRule, is_flip_vertex
 from combgen_middle_levels.paper._lattice import LatticePath, Window
 from combgen_middle_levels.paper._paths import position_to_flip
@@ -86,11 +87,12 @@ def ham_cycle_prev(n: int, x: Bits, flip: bool, rule: FlipRule = CANONICAL) -> t
 
 def ham_cycle(n: int, x: Bits, length: int, rule: FlipRule = CANONICAL) -> Iterator[Object]:
     """Yield the `length` vertices that follow x. O(n^2) to start, then O(n) each."""
-    return _vertices(Walk(n, x, rule), integer("length", length, 0))
+    vertices = endless(_vertices(Walk(n, x, rule)))
+    return map(lambda _: next(vertices), range(integer("length", length, 0)))  # noqa: C417
 
 
-def _vertices(walk: Walk, length: int) -> Iterator[Object]:
-    for _ in range(length):
+def _vertices(walk: Walk) -> Iterator[Object]:
+    while True:
         walk.next()
         yield walk.vertex
 
