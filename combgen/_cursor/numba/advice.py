@@ -1,12 +1,11 @@
-"""What to say of a call or an argument that Numba lacks."""
+"""What to say of a call that Numba lacks."""
 
 from __future__ import annotations
 
-from typing import Any, NoReturn, Protocol, runtime_checkable
+from typing import Any, NoReturn
 
 from numba.core.errors import TypingError
 from numba.core.typing.templates import AbstractTemplate, infer, infer_global
-from numba.extending import typeof_impl
 
 from combgen._cursor.numba.types import CursorType
 
@@ -40,34 +39,3 @@ class _Iterate(AbstractTemplate):
 infer(type("getiter", (_Iterate,), {"key": "getiter"}))
 for _function in (iter, next, enumerate, zip, list):
     infer_global(_function)(type(_function.__name__, (_Iterate,), {}))
-
-
-@runtime_checkable
-class _CodeOrSegment(Protocol):
-    def _onward(self) -> Any: ...
-
-
-@runtime_checkable
-class _Steps(Protocol):
-    def _combgen_steps(self) -> None: ...
-
-
-@runtime_checkable
-class _OverItems(Protocol):
-    def _refuse_numba(self) -> NoReturn: ...
-
-
-@typeof_impl.register(_OverItems)
-def _refuse_items(value: _OverItems, context: Any) -> NoReturn:
-    value._refuse_numba()
-
-
-# Numba quotes a ValueError from these in its own error, and object mode still takes the value.
-@typeof_impl.register(_CodeOrSegment)
-def _refuse_a_code(value: object, context: Any) -> NoReturn:
-    raise ValueError("Numba cannot take a code or a segment: pass its .walk() as an argument")
-
-
-@typeof_impl.register(_Steps)
-def _refuse_an_iterator(value: object, context: Any) -> NoReturn:
-    raise ValueError("Numba cannot take this iterator: pass the cursor, and call .changes() inside")

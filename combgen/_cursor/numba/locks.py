@@ -10,13 +10,10 @@ from typing import Any
 
 from numba import types
 from numba.core import cgutils
-from numba.core.callwrapper import _ArgManager
 from numba.extending import NativeValue, models, register_model, unbox
 
 from combgen._cursor.numba.fields import call_python
 from combgen._cursor.numba.types import holds_cursors
-
-_add_argument = _ArgManager.add_arg
 
 
 class LocksType(types.Opaque):
@@ -35,11 +32,8 @@ def take_locks(kind: LocksType, arguments: Any, c: Any) -> Any:
     return NativeValue(locks, is_error=failed, cleanup=lambda: c.pyapi.decref(locks))
 
 
-def add_argument(manager: Any, obj: Any, kind: Any) -> Any:
+def add_argument(original: Any, manager: Any, obj: Any, kind: Any) -> Any:
     if holds_cursors(kind) and not hasattr(manager, "combgen_locks"):
         arguments = manager.builder.function.args[1]
-        manager.combgen_locks = _add_argument(manager, arguments, LocksType("combgen.Locks"))
-    return _add_argument(manager, obj, kind)
-
-
-_ArgManager.add_arg = add_argument
+        manager.combgen_locks = original(manager, arguments, LocksType("combgen.Locks"))
+    return original(manager, obj, kind)

@@ -1,7 +1,8 @@
-"""A `prange` over cursors, whose errors reach the caller.
+"""Cursors under `parallel=True`: what `patches.py` puts in place of Numba's functions.
 
-Numba drops an exception in a parallel loop, and has no hook for it. So two of its functions are
-wrapped, and a loop that is given a cursor runs through `_cursor/regions.pyx`.
+Numba drops an exception in a parallel loop, so a loop that is given a cursor runs through
+`_cursor/regions.pyx`. And Numba cannot see that a step changes `steps` and the view, so it must
+move no statement out of a loop or past one.
 """
 
 from __future__ import annotations
@@ -10,20 +11,26 @@ from typing import Any
 
 from llvmlite import ir
 from numba.core import cgutils
-from numba.np.ufunc import parallel
-from numba.parfors import parfor_lowering
 
 from combgen._cursor.numba.fields import POINTER, call_python, pass_exception_on
 from combgen._cursor.numba.types import holds_cursors
 
-_build_kernel = parallel.build_gufunc_kernel
-_call_kernel = parfor_lowering.call_parallel_gufunc
+
+def hoist_nothing(original: Any, *args: Any, **keywords: Any) -> tuple[list[Any], list[Any]]:
+    return [], []
 
 
-def build_kernel(library: Any, context: Any, share: Any, signature: Any, dimensions: int) -> Any:
+def fuse_nothing(original: Any, fusion_pass: Any) -> None:
+    fusion_pass.options.fusion = False
+    original(fusion_pass)
+
+
+def build_kernel(
+    original: Any, library: Any, context: Any, share: Any, signature: Any, dimensions: int
+) -> Any:
     """Return the function that deals a loop out to the threads. It may leave an exception set."""
     if not holds_cursors(*signature.args):
-        return _build_kernel(library, context, share, signature, dimensions)
+        return original(library, context, share, signature, dimensions)
     from combgen._cursor import regions
 
     ours = context.codegen().create_library("combgen.kernel")
@@ -57,8 +64,8 @@ def build_kernel(library: Any, context: Any, share: Any, signature: Any, dimensi
     return share._replace(library=ours, name=kernel.name)
 
 
-def call_kernel(lowerer: Any, body: Any, *args: Any, **keywords: Any) -> None:
-    _call_kernel(lowerer, body, *args, **keywords)
+def call_kernel(original: Any, lowerer: Any, body: Any, *args: Any, **keywords: Any) -> None:
+    original(lowerer, body, *args, **keywords)
     if holds_cursors(*body.signature.args):
         builder, api = lowerer.builder, lowerer.context.get_python_api(lowerer.builder)
         gil = api.gil_ensure()
@@ -66,7 +73,3 @@ def call_kernel(lowerer: Any, body: Any, *args: Any, **keywords: Any) -> None:
         api.gil_release(gil)
         with cgutils.if_unlikely(builder, failed):
             pass_exception_on(lowerer.context, builder)
-
-
-parallel.build_gufunc_kernel = build_kernel
-parfor_lowering.call_parallel_gufunc = call_kernel
