@@ -51,7 +51,11 @@ def extension(source: Path, root: Path) -> Extension:
         ".".join(source.relative_to(root).with_suffix("").parts),
         sources=[path.as_posix() for path in (source, *c) if path.suffix != ".h"],
         depends=[path.as_posix() for path in c if path.suffix == ".h"],
-        include_dirs=["combgen/include", *sorted({path.parent.as_posix() for path in c})],
+        include_dirs=[
+            "combgen/include",
+            "combgen/_cursor/stepping",
+            *sorted({path.parent.as_posix() for path in c}),
+        ],
         extra_compile_args=flags("-O3"),
     )
 

@@ -16,18 +16,18 @@ _ON_DEMAND = {
     "RankIndex": "_parallel.rank_index",
     "Report": "_verify.report",
     "map_reduce": "_parallel.map_reduce",
-    "plot": "_codes.picture",
-    "shuffled": "_codes.shuffled",
+    "plot": "_tools.picture",
+    "shuffled": "_tools.shuffled",
     "split": "_parallel.split",
     "verify": "_verify.code_check",
 }
 
 if TYPE_CHECKING:
-    from combgen._codes.picture import plot
-    from combgen._codes.shuffled import shuffled
     from combgen._parallel.map_reduce import map_reduce
     from combgen._parallel.rank_index import RankIndex
     from combgen._parallel.split import split
+    from combgen._tools.picture import plot
+    from combgen._tools.shuffled import shuffled
     from combgen._verify.code_check import verify
     from combgen._verify.report import Report
 
@@ -102,7 +102,7 @@ if not load_installed():
     from combgen._codes.prefixes import PrefixCode
     from combgen._codes.ranked import RankedCode
     from combgen._codes.subsets import SubsetCode
-    from combgen._cursor.header import get_include
+    from combgen._cursor.c_api.header import get_include
     from combgen._cursor.restore import restore
     from combgen._items.item_code import ItemCode, ItemSegment
     from combgen._items.item_cursor import ItemCursor
@@ -124,4 +124,4 @@ if not load_installed():
     if TYPE_CHECKING:  # a slice of a `Generator` is typed by this protocol
         from combgen._protocols import Segment
     else:
-        from combgen._codes.segment import Segment
+        from combgen._segments.segment import Segment

@@ -34,7 +34,7 @@ cdef class ClosedStepper(Stepper):
     cdef bint _sweep(self) noexcept nogil
 
 
-cdef class Asking(ClosedStepper):
+cdef class AdmitsStepper(ClosedStepper):
     cdef object _admits, _error
     cdef tuple _members
     cdef bint _stale

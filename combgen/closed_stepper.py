@@ -209,7 +209,7 @@ class ClosedStepper(Stepper):
         return not self.room
 
 
-class Asking(ClosedStepper):
+class AdmitsStepper(ClosedStepper):
     """The rule whose test is the code's own `admits`. Its caller must look for errors."""
 
     def __init__(self, code: Any, start: Object, backward: bool) -> None:

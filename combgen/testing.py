@@ -21,13 +21,13 @@ from typing import Any
 import numpy as np
 
 from combgen._codes.code import Code, as_code
-from combgen._cursor import walkers
-from combgen._cursor.laps import FORGOT_CYCLIC, NOT_CYCLIC
+from combgen._contract.class_checks import hidden_hooks, review
 from combgen._cursor.restore import restore
+from combgen._cursor.walking import walkers
+from combgen._cursor.walking.laps import FORGOT_CYCLIC, NOT_CYCLIC
 from combgen._parallel.split import split
 from combgen._protocols import Array, Change, Generator, Object, Ranked
 from combgen._registry import families
-from combgen._registry.class_checks import hidden_hooks, review
 from combgen._support.arrays import as_values
 from combgen._support.errors import CombgenError, ParameterError, PluginWarning, brief
 from combgen._verify.code_check import verify

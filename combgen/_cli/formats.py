@@ -9,16 +9,16 @@ from functools import partial
 import numpy as np
 
 from combgen._cli.notation.spellings import Number, Options, Spelling, plainest
-from combgen._codes import iterators
 from combgen._codes.bits import BitCode
 from combgen._codes.code import Code
 from combgen._codes.subsets import SubsetCode
-from combgen._codes.text import is_compact
-from combgen._cursor.laps import OneLap
-from combgen._cursor.walkers import Limited
+from combgen._cursor.walking.laps import OneLap
+from combgen._cursor.walking.walkers import Limited
 from combgen._protocols import Array, Object, Walker
+from combgen._segments import iterators
 from combgen._support.arrays import dtype_for, rows_per_block
 from combgen._support.errors import ParameterError
+from combgen._support.text import is_compact
 
 Encoder = Callable[[Array], bytes]
 

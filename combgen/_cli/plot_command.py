@@ -22,7 +22,7 @@ from combgen._support.files import replacing
 def plot(code: Code, output: str, one_based: bool, decimal: bool, **options: Any) -> None:
     """Draw the objects over the steps, with each change marked."""
     from combgen._cli.notation.spellings import Options, read_object
-    from combgen._codes.picture import plot
+    from combgen._tools.picture import plot
 
     form = os.path.splitext(output)[1][1:].lower()
     if form not in ("png", "svg"):

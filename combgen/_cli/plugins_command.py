@@ -7,8 +7,8 @@ from typing import Any
 import click
 
 from combgen._cli.family_options import flags, summary
+from combgen._contract.class_checks import review
 from combgen._registry import families
-from combgen._registry.class_checks import review
 from combgen._support.errors import PluginError
 from combgen._support.parameters import parameters_of
 

@@ -1,1 +1,1 @@
-"""The base classes of plugins: they turn a few rules into a whole generator."""
+"""The base classes of families: `Code` with its two mixins, and one file for each other base."""

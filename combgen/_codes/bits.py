@@ -9,11 +9,11 @@ from random import Random
 from typing import ClassVar
 
 from combgen._codes.code import Code
-from combgen._codes.seeds import needs_a_source
-from combgen._codes.text import in_braces, parse_set
 from combgen._protocols import Array, Object
 from combgen._support.errors import ObjectError, brief
 from combgen._support.lazy_numpy import np
+from combgen._support.seeds import requires_rng
+from combgen._support.text import in_braces, parse_set
 from combgen.item_forms import Counts, ItemForm
 
 
@@ -50,7 +50,7 @@ class BitCode(Code):
         allowed = f"{weights[0]} {'or' if len(weights) == 2 else 'to'} {weights[-1]}"
         return f"has weight {sum(obj)}, not {allowed}"
 
-    @needs_a_source
+    @requires_rng
     def sample(self, rng: Random) -> Object | None:
         # Draw bitstrings until one is a member; give up if members are rare.
         width, weights = self.width, self.weights

@@ -7,23 +7,21 @@ from collections.abc import Iterator, Mapping, Set
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex, overload
 
-from combgen._codes import indexes, iterators, segment
-from combgen._codes.seeds import as_random
-from combgen._codes.text import as_entries, format_entries, parse_entries
-from combgen._cursor.changes import Form
-from combgen._cursor.laps import OneLap
-from combgen._cursor.state import is_plain
+from combgen._contract.class_checks import review
+from combgen._cursor.stepping.changes import Form
+from combgen._cursor.stepping.state import is_plain
 from combgen._cursor.tape_cursor import TapeCursor
-from combgen._cursor.walkers import Limited, skip
+from combgen._cursor.walking.laps import OneLap
+from combgen._cursor.walking.walkers import Limited, skip
 from combgen._protocols import (
     Array,
     Change,
     Cursor,
     DType,
+    FamilyMixin,
     Generator,
     Object,
     ObjectLike,
-    PartOfFamily,
     Ranked,
     Seed,
     Segment,
@@ -31,7 +29,7 @@ from combgen._protocols import (
 )
 from combgen._protocols.docstrings import document
 from combgen._registry.checkpoints import reduce_code
-from combgen._registry.class_checks import review
+from combgen._segments import indexes, iterators, segment
 from combgen._support.arrays import dtype_for, empty_changes
 from combgen._support.errors import (
     ObjectError,
@@ -42,11 +40,13 @@ from combgen._support.errors import (
     shorten,
 )
 from combgen._support.parameters import integer, parameters_of
+from combgen._support.seeds import as_random
+from combgen._support.text import as_entries, format_entries, parse_entries
 
 _USE_AN_INDEX = "combgen.RankIndex.build(code) walks it once, and then has ranks and indexes"
 
 
-class Calls(PartOfFamily):
+class Calls(FamilyMixin):
     """The part of `Code` that is the same for every family. `combgen.Generator` documents it."""
 
     if not TYPE_CHECKING:  # a family's signature is that of its __init__

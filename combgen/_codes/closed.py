@@ -12,13 +12,13 @@ from random import Random
 from typing import Any, cast
 
 from combgen._codes.bits import BitCode
-from combgen._codes.python_walker import one_by_one
-from combgen._codes.seeds import needs_a_source
-from combgen._cursor import walkers
+from combgen._cursor.walking import walkers
+from combgen._cursor.walking.from_steps import one_by_one
 from combgen._protocols import Array, Change, Object, Walker
 from combgen._support.errors import PluginError
 from combgen._support.lazy_numpy import np
-from combgen.closed_stepper import Asking, ClosedStepper
+from combgen._support.seeds import requires_rng
+from combgen.closed_stepper import AdmitsStepper, ClosedStepper
 
 _FOR_EVER = 1 << 62
 _FOLLOW_FROM_THE_TEST = {
@@ -112,7 +112,7 @@ class ClosedCode(BitCode):
             return None
         return f"has a 1 at {self._place(refused)} that is not admitted"
 
-    @needs_a_source
+    @requires_rng
     def sample(self, rng: Random) -> Object | None:
         # Toss a coin for each element, and start again as soon as one is refused.
         for _ in range(10_000):
@@ -168,7 +168,7 @@ class ClosedCode(BitCode):
         with suppress(OverflowError):  # the compiled test cannot hold this code's numbers
             if self._stepper:
                 return self._stepper(self, start, backward)
-        return _AskingWalker(Asking(self, start, backward))
+        return _AdmitsWalker(AdmitsStepper(self, start, backward))
 
     def steps(self, start: Object, backward: bool) -> Iterator[Change]:
         return one_by_one(self, self.walker(start, backward))
@@ -223,12 +223,12 @@ class ClosedCode(BitCode):
         return next(((element,) for element in among if self.admits(chosen, element)), ())
 
 
-class _AskingWalker:
+class _AdmitsWalker:
     """A plain walker round the rule that calls `admits`, which raises what that has raised."""
 
     _slow = True
 
-    def __init__(self, rule: Asking) -> None:
+    def __init__(self, rule: AdmitsStepper) -> None:
         self._rule = rule
 
     def fill(self, out: Array) -> int:

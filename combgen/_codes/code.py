@@ -8,11 +8,11 @@ from functools import cached_property
 from typing import ClassVar
 
 from combgen._codes.calls import Calls
-from combgen._codes.python_walker import StepWalker, one_by_one
 from combgen._codes.speedups import Speedups
-from combgen._cursor.laps import NOT_CYCLIC
-from combgen._cursor.pruner import Rule
-from combgen._cursor.runs import after_run_by_ranks
+from combgen._cursor.pruning.pruner import Rule
+from combgen._cursor.pruning.runs import after_run_by_ranks
+from combgen._cursor.walking.from_steps import StepWalker, one_by_one
+from combgen._cursor.walking.laps import NOT_CYCLIC
 from combgen._protocols import Array, Change, Object, Walker
 from combgen._support.errors import PluginError, WrongTypeError, brief
 from combgen.stepper import Stepper
@@ -166,7 +166,7 @@ class Code(Speedups, Calls, ABC):
         walker = self.walker(obj, False)
         if not isinstance(walker, Stepper):
             return None
-        from combgen._cursor.stepper_rule import StepperRule
+        from combgen._cursor.pruning.stepper_rule import StepperRule
 
         return StepperRule(walker)
 

@@ -9,12 +9,12 @@ from typing import Any, ClassVar, overload
 
 from combgen._codes.code import Code
 from combgen._codes.row_ranks import BlockRanker, are_rows, rank_rows
-from combgen._codes.seeds import needs_a_source
-from combgen._cursor.laps import NOT_CYCLIC
+from combgen._cursor.walking.laps import NOT_CYCLIC
 from combgen._protocols import Array, Change, Object, ObjectLike, Walker
 from combgen._support.arrays import empty_changes, tile
 from combgen._support.errors import PluginError
 from combgen._support.parameters import integer
+from combgen._support.seeds import requires_rng
 
 
 class RankedCode(Code):
@@ -68,7 +68,7 @@ class RankedCode(Code):
     def _closing_change(self) -> Change | None:
         return self.change_between(self.object_at(self.count - 1), self.first)
 
-    @needs_a_source
+    @requires_rng
     def sample(self, rng: Random) -> Object:
         return self.object_at(rng.randrange(self.count))
 

@@ -8,12 +8,12 @@ from inspect import isfunction
 from random import Random
 from typing import Any, ClassVar
 
-from combgen._codes.borrowed_rules import confine_stepper
-from combgen._codes.landmarks import LandmarkFinder, WalkerUntil
-from combgen._codes.seeds import needs_a_source
-from combgen._cursor.replay import objects_after
-from combgen._protocols import Array, Object, PartOfFamily, Walker
+from combgen._contract.borrowed_steppers import confine_stepper
+from combgen._cursor.stepping.replay import objects_after
+from combgen._cursor.walking.landmarks import LandmarkFinder, WalkerUntil
+from combgen._protocols import Array, FamilyMixin, Object, Walker
 from combgen._support.lazy_numpy import np
+from combgen._support.seeds import requires_rng
 
 # Each speed-up, and the rules that it stands in for. A class that changes one of the rules
 # does not inherit the speed-up, which knows nothing of the change.
@@ -35,7 +35,7 @@ def _field_names(cls: type) -> set[str]:
     return {field.name for field in getattr(cls, "__attrs_attrs__", ())}
 
 
-class Speedups(PartOfFamily):
+class Speedups(FamilyMixin):
     """The part of `Code` that an author can do without."""
 
     def __init_subclass__(cls, **kwargs: Any) -> None:
@@ -52,7 +52,7 @@ class Speedups(PartOfFamily):
     def __attrs_init_subclass__(cls) -> None:
         # Not before attrs is done, which has to find the methods that call `super()`.
         if isfunction(sample := vars(cls).get("sample")):
-            cls.sample = needs_a_source(sample)  # type: ignore[method-assign]
+            cls.sample = requires_rng(sample)  # type: ignore[method-assign]
 
     # The built-in families set this, and no subclass inherits it. It vouches that a code depends on
     # its parameters alone, so it may be shared, and that a lap has just `count` objects.
@@ -120,7 +120,7 @@ class Speedups(PartOfFamily):
         cursor.advance(-1 if self.cyclic else self.count)
         return cursor.current
 
-    @needs_a_source
+    @requires_rng
     def sample(self, rng: Random) -> Object | None:
         """Return an object drawn uniformly by `rng`, or None if only a walk can find one."""
         return None

@@ -9,9 +9,9 @@ from operator import lt
 from typing import ClassVar
 
 from combgen._codes.code import Code
-from combgen._codes.text import in_braces
 from combgen._protocols import Array, Object
 from combgen._support.lazy_numpy import np
+from combgen._support.text import in_braces
 from combgen.item_forms import ItemForm, Subset
 
 

@@ -1,1 +1,1 @@
-"""The one cursor that serves every family."""
+"""The one cursor: `tape_cursor` has its calls, and `tape` the changes around its place."""

@@ -1,8 +1,8 @@
 cimport cython
 
-from combgen._cursor.changes cimport Changes, Form
-from combgen._cursor.entries cimport OTHER
-from combgen._cursor.state cimport NOWHERE, State
+from combgen._cursor.stepping.changes cimport Changes, Form
+from combgen._cursor.stepping.entries cimport OTHER
+from combgen._cursor.stepping.state cimport NOWHERE, State
 
 cdef Py_ssize_t LONG_READ, BATCH_READ, SHORT_READ, SHORT_WALK
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from combgen._cursor import walkers
-from combgen._cursor.laps import Allowance
-from combgen._cursor.parts import walker_from
-from combgen._protocols import Array, Object, Part, Walker
+from combgen._cursor.walking import walkers
+from combgen._cursor.walking.laps import LapCounter
+from combgen._cursor.walking.parts import walker_from
+from combgen._protocols import Array, CodeOrSegment, Object, Walker
 from combgen._support.errors import CombgenError
 from combgen._support.lazy_numpy import np
 
@@ -17,9 +17,9 @@ except ImportError:
 if cython.compiled:
     from cython.cimports.cpython.exc import PyErr_CheckSignals  # type: ignore
 else:
-    from combgen._cursor.changes import Changes, Form
-    from combgen._cursor.plain_entries import OTHER
-    from combgen._cursor.state import NOWHERE, State
+    from combgen._cursor.stepping.changes import Changes, Form
+    from combgen._cursor.stepping.plain_entries import OTHER
+    from combgen._cursor.stepping.state import NOWHERE, State
 
 # Reading ahead doubles from one step, so it never costs much more than was used. It stops
 # where a read has paid for its call, and long before one can be felt.
@@ -52,7 +52,7 @@ class Tape:
     cursor, so places that were worked out before it count only if `version` is the same.
     """
 
-    def __init__(self, form: Form, part: Part | None, obj: Object, steps: int) -> None:
+    def __init__(self, form: Form, part: CodeOrSegment | None, obj: Object, steps: int) -> None:
         self.form, self.part = form, part
         self.version = self.seeks = 0
         self.use_ring(form.empty(2 * SHORT_READ))
@@ -158,7 +158,7 @@ class Tape:
         """Return a copy of the next changes on the tape."""
         return self.between(self.index, self.index + min(most, self.room(1)))
 
-    def allowed(self, lap: Allowance) -> int:
+    def allowed(self, lap: LapCounter) -> int:
         """Ask a lap for more steps. There must be one ready."""
         return lap.more(self.current(), self.seeks, self.steps(), self.ahead)
 

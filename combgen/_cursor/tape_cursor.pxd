@@ -1,9 +1,9 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-from combgen._cursor.entries cimport OTHER
-from combgen._cursor.pruner cimport AT_END, DECLINED, Pruner
-from combgen._cursor.state cimport NOWHERE
+from combgen._cursor.stepping.entries cimport OTHER
+from combgen._cursor.pruning.pruner cimport AT_END, DECLINED, Pruner
+from combgen._cursor.stepping.state cimport NOWHERE
 from combgen._cursor.tape cimport Tape
 
 cdef Py_ssize_t BLOCK, FORKS

@@ -12,17 +12,17 @@ from threading import RLock
 from typing import Any, NoReturn
 
 from combgen._cursor import dtypes
-from combgen._cursor.laps import Allowance
-from combgen._cursor.parts import PrunedPart
+from combgen._cursor.walking.laps import LapCounter
+from combgen._cursor.walking.parts import PrunedPart
 from combgen._protocols import (
     Array,
     Change,
+    CodeOrSegment,
     Cursor,
     DType,
     Family,
     Object,
     ObjectLike,
-    Part,
 )
 from combgen._protocols.docstrings import document
 from combgen._registry import checkpoints
@@ -46,9 +46,9 @@ except ImportError:
     from combgen._support import plain_cython as cython
 
 if not cython.compiled:
-    from combgen._cursor.plain_entries import OTHER
-    from combgen._cursor.pruner import AT_END, DECLINED, Pruner
-    from combgen._cursor.state import NOWHERE
+    from combgen._cursor.pruning.pruner import AT_END, DECLINED, Pruner
+    from combgen._cursor.stepping.plain_entries import OTHER
+    from combgen._cursor.stepping.state import NOWHERE
     from combgen._cursor.tape import Tape
 
 BLOCK = 1 << 17
@@ -100,7 +100,7 @@ class TapeCursor:
         code: Family,
         start: Object,
         steps: int = 0,
-        part: Part | None = None,
+        part: CodeOrSegment | None = None,
         form: Any = None,
     ) -> None:
         self.tape = Tape(form or code._change_form, part, start, steps)
@@ -473,7 +473,7 @@ class Steps:
         # It makes `k` steps, or one lap if that is None. It yields `objects` or changes, and
         # `with_current` first the object that it starts on.
         self.cursor, self.objects, self.with_current = cursor, objects, with_current
-        self.lap = Allowance(cursor.code) if k is None and self.cursor.tape.part is None else None
+        self.lap = LapCounter(cursor.code) if k is None and self.cursor.tape.part is None else None
         self.left = 0 if self.lap else ENDLESS if k is None else min(k, ENDLESS)
 
     def __iter__(self) -> Steps:
@@ -536,7 +536,7 @@ def numba_side() -> Any:
 @cache
 def handle_class(feature: str) -> Any:
     with needs_compiler(feature):
-        from combgen._cursor.handle import Handle
+        from combgen._cursor.c_api.handle import Handle
     return Handle
 
 
@@ -546,7 +546,7 @@ def load_cursor(version: int, code: Family, obj: Object, steps: int) -> TapeCurs
 
 
 def load_walk(
-    version: int, code: Family, part: Part, obj: Object, steps: int, pruned: bool = False
+    version: int, code: Family, part: CodeOrSegment, obj: Object, steps: int, pruned: bool = False
 ) -> TapeCursor:
     check_format(version, PICKLE_FORMAT, "the pickled walk")
     if pruned:
@@ -564,7 +564,7 @@ def load_steps(
 ) -> Steps:
     check_format(version, PICKLE_FORMAT, "the pickled iterator")
     steps = Steps(cursor, integer("left", left, 0), objects, with_current)
-    steps.lap = lap and Allowance(cursor.code, *lap)
+    steps.lap = lap and LapCounter(cursor.code, *lap)
     return steps
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, Generic, SupportsIndex, TypeVar, cast, overload
 
-from combgen._codes.shuffled import shuffled
 from combgen._items.advice import OverItems
 from combgen._items.item_cursor import ItemCursor
 from combgen._items.translation import Translation
@@ -14,6 +13,7 @@ from combgen._registry.identity import check_format
 from combgen._support.errors import WrongTypeError, brief, shorten
 from combgen._support.finder import is_same
 from combgen._support.pickles import PICKLE_FORMAT, loader
+from combgen._tools.shuffled import shuffled
 
 Obj = TypeVar("Obj", covariant=True)
 

@@ -7,12 +7,12 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
-from combgen._codes import iterators
 from combgen._codes.calls import Calls
-from combgen._cursor.changes import Form
-from combgen._cursor.kinds import KINDS, PLACE_OR_NONE
+from combgen._cursor.stepping.changes import Form
+from combgen._cursor.stepping.kinds import KINDS, PLACE_OR_NONE
 from combgen._cursor.tape_cursor import Steps
 from combgen._protocols import Family, Object
+from combgen._segments import iterators
 from combgen._support.errors import ObjectError, brief, shorten
 from combgen._support.finder import AmbiguousError, guessing
 from combgen.item_forms import ItemForm, _form_of

@@ -8,9 +8,9 @@ from functools import reduce
 from typing import Any, TypeVar
 
 from combgen._parallel import tasks
-from combgen._parallel.journal import map_reduce_task
+from combgen._parallel.journals.journal import map_reduce_task
+from combgen._parallel.runners.workers import workers_for
 from combgen._parallel.split import as_code_or_segment, checked_parts, warn_if_uncut
-from combgen._parallel.workers import workers_for
 from combgen._protocols import Generator, Segment
 from combgen._support.errors import ParameterError, WrongTypeError, brief
 from combgen._support.files import PathLike

@@ -14,16 +14,16 @@ from typing import Any, SupportsIndex, overload
 import numpy as np
 from sortedcontainers import SortedDict
 
-from combgen._codes import iterators
 from combgen._codes.code import Code, as_code
 from combgen._codes.row_ranks import are_rows, rank_rows
-from combgen._codes.segment import Landmarks, item
-from combgen._cursor import walkers
+from combgen._cursor.walking import walkers
 from combgen._parallel import tasks
+from combgen._parallel.runners.workers import workers_for
 from combgen._parallel.split import checked_parts, landmarks_of, warn_if_uncut
-from combgen._parallel.workers import workers_for
 from combgen._protocols import Array, DType, Generator, Object, ObjectLike, Segment
 from combgen._registry.identity import check_format, describe, rebuild
+from combgen._segments import iterators
+from combgen._segments.segment import Landmarks, item
 from combgen._support.errors import FormatError, ObjectError, PluginError
 from combgen._support.files import PathLike, replacing
 from combgen._support.parameters import integer

@@ -7,11 +7,11 @@ from itertools import pairwise
 from random import Random
 from typing import Any
 
+from combgen._codes import closed_cuts
 from combgen._codes.closed import ClosedCode
 from combgen._codes.code import Code, as_code
-from combgen._codes.segment import Landmarks, Segment
-from combgen._parallel import closed_cuts
 from combgen._protocols import Generator, Ranked, interface
+from combgen._segments.segment import Landmarks, Segment
 from combgen._support.arrays import is_modest
 from combgen._support.errors import ParameterError, PluginWarning, TooLargeError, brief
 from combgen._support.lazy_numpy import np

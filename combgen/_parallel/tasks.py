@@ -9,13 +9,13 @@ from contextlib import closing, contextmanager
 from typing import Any, NamedTuple, TypeVar
 
 from combgen._codes.code import Code
-from combgen._codes.segment import Landmarks, Segment
-from combgen._parallel.inputs_digest import digest
-from combgen._parallel.journal import Journal, open_journal, resumed
+from combgen._parallel.journals.inputs_digest import digest
+from combgen._parallel.journals.journal import Journal, open_journal, resumed
+from combgen._parallel.runners.workers import Workers
 from combgen._parallel.split import at_landmarks, by_rank, count_for_cutting, landmarks_of, pieces
-from combgen._parallel.workers import Workers
 from combgen._protocols import Ranked
 from combgen._registry.identity import describe
+from combgen._segments.segment import Landmarks, Segment
 from combgen._support.errors import ParameterError, brief
 from combgen._support.files import PathLike
 

@@ -30,7 +30,7 @@ class Walker(Protocol):
         """Return the object reached."""
 
 
-class Part(Protocol):
+class CodeOrSegment(Protocol):
     """A whole code or a segment: the objects from `first` to some end."""
 
     @property
@@ -39,7 +39,7 @@ class Part(Protocol):
         """Return a walker to the end, from the object that comes `steps` after `first`."""
 
 
-class Family(Generator, Part, Protocol):
+class Family(Generator, CodeOrSegment, Protocol):
     """What the framework asks of a `Code`."""
 
     @property
@@ -80,6 +80,6 @@ class Family(Generator, Part, Protocol):
 
 # The base of the classes that `Code` is put together from, so that each may use the others.
 if TYPE_CHECKING:
-    PartOfFamily = Family
+    FamilyMixin = Family
 else:
-    PartOfFamily = object
+    FamilyMixin = object

@@ -10,7 +10,7 @@ else:
 _essential: dict[type, list[str]] = {}
 
 
-class Growing(_ProtocolMeta):
+class PartlyChecked(_ProtocolMeta):
     """The metaclass of a protocol for which `isinstance` may ask only for some members."""
 
     def __instancecheck__(cls, instance: object) -> bool:
@@ -23,7 +23,7 @@ class Growing(_ProtocolMeta):
 
 
 def recognise(protocol: type, members: str) -> None:
-    """Let whatever has these members pass for an instance of a `Growing` protocol."""
+    """Let whatever has these members pass for an instance of a `PartlyChecked` protocol."""
     _essential[protocol] = members.split()
 
 

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from typing import Any, Protocol, SupportsIndex, overload, runtime_checkable
 
 from combgen._protocols.aliases import Array, Change, DType, Object, ObjectLike, Seed
-from combgen._protocols.instance_checks import Growing, recognise
+from combgen._protocols.instance_checks import PartlyChecked, recognise
 
 
 @runtime_checkable
-class Generator(Protocol, metaclass=Growing):
+class Generator(Protocol, metaclass=PartlyChecked):
     """One Gray code: a family with its parameters. Frozen, hashable and picklable.
 
     >>> import combgen
@@ -296,7 +296,7 @@ class Segment(Protocol):
 
 
 @runtime_checkable
-class Cursor(Protocol, metaclass=Growing):
+class Cursor(Protocol, metaclass=PartlyChecked):
     """A place in a code, which rests on an object.
 
     >>> import combgen

@@ -11,8 +11,8 @@ from typing import Any, NoReturn, TypeVar
 
 import attrs
 
+from combgen._contract.class_checks import review
 from combgen._protocols import AnyCode
-from combgen._registry.class_checks import review
 from combgen._registry.small_codes import kept_or_made
 from combgen._support.errors import (
     CombgenError,

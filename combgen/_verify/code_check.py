@@ -11,13 +11,13 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from combgen._codes.code import Code, as_code
-from combgen._codes.segment import Segment, walk_through
-from combgen._cursor import walkers
-from combgen._cursor.replay import checked
+from combgen._cursor.stepping.replay import checked
+from combgen._cursor.walking import walkers
 from combgen._parallel import tasks
+from combgen._parallel.runners.workers import workers_for
 from combgen._parallel.split import checked_parts, warn_if_uncut
-from combgen._parallel.workers import workers_for
 from combgen._protocols import Array, Generator, Object
+from combgen._segments.segment import Segment, walk_through
 from combgen._support.arrays import rows_per_block
 from combgen._support.errors import ObjectError, ParameterError, PluginError, TooLargeError
 from combgen._support.files import PathLike

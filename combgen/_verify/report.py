@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import attrs
 
-from combgen._parallel.journal import resumed
+from combgen._parallel.journals.journal import resumed
 from combgen._registry.identity import check_format
 from combgen._support.pickles import PICKLE_FORMAT, loader
 

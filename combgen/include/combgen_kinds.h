@@ -1,6 +1,6 @@
 /* The kinds of change. All of this is private to combgen.h and the cursor.
  *
- * Do not edit: `python tests/helpers/kinds_header.py` writes it from _cursor/kinds.py. */
+ * Do not edit: `python tests/helpers/kinds_header.py` writes it from _cursor/stepping/kinds.py. */
 #ifndef COMBGEN_KINDS_H
 #define COMBGEN_KINDS_H
 

@@ -12,8 +12,8 @@ import numpy as np
 import combgen
 from combgen import Array, Object
 from combgen.stepper import Stepper
-from combgen_arrangements._lehmer import LastFastest, Lehmer
 from combgen_arrangements._row_ranks import RowRanks
+from combgen_arrangements._stepper import LastFastest, Lehmer
 
 __all__ = ["Arrangements"]
 

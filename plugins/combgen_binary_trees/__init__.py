@@ -13,7 +13,7 @@ import attrs
 import combgen
 from combgen import Object, ObjectLike
 from combgen_binary_trees._items import Nested
-from combgen_binary_trees._rotations import Rotations, growth_table, misfit
+from combgen_binary_trees._stepper import Rotations, growth_table, misfit
 
 __all__ = ["BinaryTrees", "Tree"]
 

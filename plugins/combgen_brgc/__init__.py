@@ -6,8 +6,8 @@ import attrs
 
 import combgen
 from combgen import Object
-from combgen_brgc._reflection import Reflection
 from combgen_brgc._row_ranks import RowRanks
+from combgen_brgc._stepper import Reflection
 
 __all__ = ["Brgc"]
 

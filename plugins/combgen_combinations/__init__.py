@@ -10,8 +10,8 @@ import attrs
 import combgen
 from combgen import Object
 from combgen_combinations._binomials import just_above, moved
-from combgen_combinations._door import Door
 from combgen_combinations._row_ranks import RowRanks
+from combgen_combinations._stepper import CombinationStepper
 
 __all__ = ["Combinations"]
 
@@ -43,7 +43,7 @@ class Combinations(combgen.RankedCode, combgen.SubsetCode):
     name = "combinations"
     _trusted = True
     slow_end = "last"
-    stepper = Door
+    stepper = CombinationStepper
     _row_ranker = RowRanks
 
     n: int = combgen.size("The number of elements.", maximum=MOST_ELEMENTS)

@@ -16,7 +16,7 @@ from combgen.item_forms import Counts
 from combgen_compositions import _limits
 from combgen_compositions._fillings import Bounded, Free, fillings
 from combgen_compositions._row_ranks import RowRanks
-from combgen_compositions._transfers import Transfers
+from combgen_compositions._stepper import Transfers
 
 __all__ = ["Compositions"]
 

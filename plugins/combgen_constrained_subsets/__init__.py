@@ -13,9 +13,9 @@ import combgen
 from combgen import Array, Object
 from combgen_constrained_subsets import _parameters
 from combgen_constrained_subsets._constraints import Constraints
-from combgen_constrained_subsets._items import Rivals
-from combgen_constrained_subsets._packer import Packer
+from combgen_constrained_subsets._items import ConflictingItems
 from combgen_constrained_subsets._sampling import Sampler
+from combgen_constrained_subsets._stepper import ConstraintStepper
 
 __all__ = ["ConstrainedSubsets"]
 
@@ -45,8 +45,8 @@ class ConstrainedSubsets(combgen.ClosedCode):
 
     name = "constrained_subsets"
     _trusted = True
-    stepper = Packer
-    item_form = Rivals
+    stepper = ConstraintStepper
+    item_form = ConflictingItems
     screen = combgen.ClosedCode.screen  # it asks `members_among`, so it suits this `flaw`
 
     n: int = combgen.size("The number of elements.", maximum=10_000)

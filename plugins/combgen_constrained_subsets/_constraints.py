@@ -52,7 +52,7 @@ class Constraints:
 
     @cached_property
     def tables(self) -> dict[str, array[int]]:
-        """What `Packer` has for each element; for the knapsacks, one row after another."""
+        """What the stepper has for each element; for the knapsacks, one row after another."""
         n, head, sacks = self.n, self.n - tail_of(self.n), self.knapsacks
         rivals, weights = self.later_rivals, [sack.weights for sack in sacks]
         tables = {

@@ -10,7 +10,7 @@ from combgen.item_forms import Counts
 from combgen_constrained_subsets._parameters import is_graph, pairs_in
 
 
-class Rivals(Counts):
+class ConflictingItems(Counts):
     """Pairs and graphs name items. A graph as the items gives its vertices and its conflicts."""
 
     def size(self) -> int:

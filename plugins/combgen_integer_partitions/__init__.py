@@ -10,10 +10,10 @@ import numpy as np
 
 import combgen
 from combgen import Array, Object
-from combgen_integer_partitions._descent import Descent
 from combgen_integer_partitions._lists import WHOLE, L, table
 from combgen_integer_partitions._ranks import Ranks, admit
 from combgen_integer_partitions._row_ranks import RowRanks
+from combgen_integer_partitions._stepper import PartitionStepper
 
 __all__ = ["IntegerPartitions"]
 
@@ -45,7 +45,7 @@ class IntegerPartitions(combgen.RankedCode):
 
     name = "integer_partitions"
     _trusted = True
-    stepper = Descent
+    stepper = PartitionStepper
     _row_ranker = RowRanks
     change_kind = "transfer"
 

@@ -12,9 +12,9 @@ from functools import cache
 from typing import NamedTuple
 
 from combgen import Object
-from combgen_integer_partitions._descent import case_of, slot_of
+from combgen_integer_partitions._stepper import case_of, slot_of
 
-L, M = 0, 1  # as in `_descent.py`, whose constants are hidden once it is compiled
+L, M = 0, 1  # as in `_stepper.py`, whose constants are hidden once it is compiled
 WHOLE = 2  # L(4, 6) as a code of its own, where no other list can take in what it lacks
 
 

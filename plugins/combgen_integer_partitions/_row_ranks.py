@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from combgen import Array
-from combgen_integer_partitions._descent import Descent
+from combgen_integer_partitions._stepper import PartitionStepper
 
 
 class RowRanks:
@@ -20,5 +20,7 @@ class RowRanks:
         code = self._code
         if not code._are_members(rows).all():
             return None
-        ranks = Descent(code, code.first, False).ranks(rows.astype(np.int64).tobytes(), self._ways)
+        ranks = PartitionStepper(code, code.first, False).ranks(
+            rows.astype(np.int64).tobytes(), self._ways
+        )
         return np.frombuffer(ranks, np.int64)

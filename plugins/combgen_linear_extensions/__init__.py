@@ -16,7 +16,7 @@ from combgen_linear_extensions._decomposition import Decomposition
 from combgen_linear_extensions._items import Tasks
 from combgen_linear_extensions._pairs import Pairs, as_before
 from combgen_linear_extensions._poset import Poset
-from combgen_linear_extensions._shuttles import Shuttles
+from combgen_linear_extensions._stepper import ExtensionStepper
 from combgen_linear_extensions._words import read_before
 
 __all__ = ["LinearExtensions"]
@@ -50,7 +50,7 @@ class LinearExtensions(combgen.ArrangementCode):
     _walks_to_count = True
     change_kind = "adjacent swaps"
     change_shape = (2,)
-    stepper = Shuttles
+    stepper = ExtensionStepper
     item_form = Tasks
 
     n: int = combgen.size("The number of elements.", maximum=10_000)

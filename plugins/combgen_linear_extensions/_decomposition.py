@@ -9,8 +9,8 @@ from random import Random
 from typing import NamedTuple
 
 from combgen import Object
-from combgen_linear_extensions._knot import Knot, bits
 from combgen_linear_extensions._poset import Poset
+from combgen_linear_extensions._uncut_part import UncutPart, bits
 
 
 class _Cut(NamedTuple):
@@ -19,7 +19,7 @@ class _Cut(NamedTuple):
 
 
 class Decomposition:
-    """A tree of cuts, in postorder. Its leaves are single elements, and knots, which have no cut.
+    """A tree of cuts, in postorder. Its leaves are single elements, and parts that have no cut.
 
     Elements go by their places in the poset's `order`, and sets of them are masks.
     """
@@ -28,7 +28,7 @@ class Decomposition:
         self._order = poset.order
         below, above = poset.closure()
         related = [a | b for a, b in zip(below, above, strict=True)]
-        self._nodes: list[int | Knot | _Cut] = []
+        self._nodes: list[int | UncutPart | _Cut] = []
         stack = [(1 << poset.n) - 1] if poset.n else []
         while stack:
             mask = stack.pop()
@@ -39,22 +39,22 @@ class Decomposition:
             if in_series := len(parts) == 1:
                 parts = _components(mask, lambda i: ~related[i])
             if len(parts) == 1:
-                self._nodes.append(Knot(mask, below, above))
+                self._nodes.append(UncutPart(mask, below, above))
             else:
                 self._nodes.append(_Cut(in_series, [part.bit_count() for part in parts]))
                 stack += parts
         self._nodes.reverse()
-        self._knots = [node for node in self._nodes if isinstance(node, Knot)]
+        self._uncut = [node for node in self._nodes if isinstance(node, UncutPart)]
 
     def is_quick(self) -> bool:
-        return all(knot.is_small for knot in self._knots)
+        return all(part.is_small for part in self._uncut)
 
     def count(self) -> int:
-        for knot in self._knots:
-            knot.check_countable()
+        for part in self._uncut:
+            part.check_countable()
         merges = (n.sizes for n in self._nodes if isinstance(n, _Cut) and not n.in_series)
         ways = prod(prod(map(comb, accumulate(sizes), sizes)) for sizes in merges)
-        return ways * prod(knot.count() for knot in self._knots)
+        return ways * prod(part.count() for part in self._uncut)
 
     def draw(self, rng: Random, uniformly: bool) -> Object:
         """Return a random order. One that need not be uniform is quick, and never refused."""
@@ -62,7 +62,7 @@ class Decomposition:
         for node in self._nodes:
             if isinstance(node, int):
                 stack.append([node])
-            elif isinstance(node, Knot):
+            elif isinstance(node, UncutPart):
                 stack.append(node.draw(rng) if uniformly else node.draw_cheaply(rng))
             else:
                 parts = stack[-len(node.sizes) :]

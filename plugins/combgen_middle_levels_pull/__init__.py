@@ -11,7 +11,7 @@ import attrs
 
 import combgen
 from combgen import Object
-from combgen_middle_levels_pull._rounds import Rounds, RoundsUntil, stop_table
+from combgen_middle_levels_pull._stepper import Rounds, RoundsUntil, stop_table
 
 __all__ = ["MiddleLevelsPull"]
 

@@ -10,8 +10,8 @@ import attrs
 
 import combgen
 from combgen import Object
-from combgen_mixed_radix._odometer import Odometer
 from combgen_mixed_radix._row_ranks import RowRanks
+from combgen_mixed_radix._stepper import Odometer
 
 __all__ = ["MixedRadix"]
 

@@ -16,8 +16,8 @@ import combgen
 from combgen import Array, Object
 from combgen_multiset_permutations._items import Symbols
 from combgen_multiset_permutations._row_ranks import RowRanks
+from combgen_multiset_permutations._stepper import Sweeps
 from combgen_multiset_permutations._sweep_ranks import lefts_at, rank_of_lefts
-from combgen_multiset_permutations._sweeps import Sweeps
 
 __all__ = ["MultisetPermutations"]
 

@@ -12,7 +12,7 @@ import numpy as np
 import combgen
 from combgen import Array, Object
 from combgen_necklaces import _rotations
-from combgen_necklaces._threader import Threader
+from combgen_necklaces._stepper import NecklaceStepper
 
 __all__ = ["Necklaces"]
 
@@ -46,7 +46,7 @@ class Necklaces(combgen.ClosedCode):
 
     name = "necklaces"
     _trusted = True
-    stepper = Threader
+    stepper = NecklaceStepper
     screen = combgen.ClosedCode.screen  # it asks `members_among`, so it suits this `flaw`
 
     n: int = combgen.size("The number of bits.", maximum=10_000)

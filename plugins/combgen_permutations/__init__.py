@@ -9,8 +9,8 @@ import numpy as np
 
 import combgen
 from combgen import Array, Object
-from combgen_permutations._plain_changes import PlainChanges
 from combgen_permutations._row_ranks import RowRanks
+from combgen_permutations._stepper import PlainChanges
 
 __all__ = ["Permutations"]
 

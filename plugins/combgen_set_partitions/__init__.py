@@ -12,7 +12,7 @@ import combgen
 from combgen import Array, Object
 from combgen_set_partitions._items import Blocks
 from combgen_set_partitions._row_ranks import RowRanks
-from combgen_set_partitions._sublists import Sublists, count_blocks
+from combgen_set_partitions._stepper import Sublists, count_blocks
 
 __all__ = ["SetPartitions"]
 

@@ -10,11 +10,11 @@ import attrs
 import combgen
 from combgen import Object
 from combgen_spanning_trees import _edges
-from combgen_spanning_trees._files import FORMATS, read_aloud, read_graph
+from combgen_spanning_trees._files import FORMATS, read_and_report, read_graph
 from combgen_spanning_trees._graph import Graph
 from combgen_spanning_trees._items import ChosenEdges
 from combgen_spanning_trees._sampling import Sampler
-from combgen_spanning_trees._tours import Tours
+from combgen_spanning_trees._stepper import TreeStepper
 
 __all__ = ["SpanningTrees", "read_graph"]
 
@@ -42,7 +42,7 @@ class SpanningTrees(combgen.SubsetCode):
 
     name = "spanning_trees"
     _trusted = True
-    stepper = Tours
+    stepper = TreeStepper
     count_is_quick = True  # a graph that is slow to count has a huge `count_at_least`
     item_form = ChosenEdges
 
@@ -52,7 +52,7 @@ class SpanningTrees(combgen.SubsetCode):
             "help": "A graph file, such as an edge list; - is stdin. "
             "At most 10,000 edges; with over 300 vertices, at most 2,000 more than a tree has.",
             "metavar": "FILE",
-            "from_text": read_aloud,
+            "from_text": read_and_report,
             "text_options": {
                 "format": {
                     "name": "edges_format",

@@ -12,7 +12,7 @@ import numpy as np
 import combgen
 from combgen import Array, Object
 from combgen_subsets._row_ranks import RowRanks
-from combgen_subsets._sieve import Sieve
+from combgen_subsets._stepper import SubsetStepper
 
 __all__ = ["Subsets"]
 
@@ -65,7 +65,7 @@ class Subsets(combgen.PrefixCode, combgen.BitCode):
 
     name = "subsets"
     _trusted = True
-    stepper = Sieve
+    stepper = SubsetStepper
     _row_ranker = RowRanks
     change_kind = "clear and set"
 

@@ -16,8 +16,8 @@ import combgen
 from combgen import Array, Object
 from combgen_teams._items import Members
 from combgen_teams._levels import Level, levels_of
-from combgen_teams._odometer import Odometer
 from combgen_teams._row_ranks import RowRanks
+from combgen_teams._stepper import Odometer
 
 __all__ = ["Teams"]
 

@@ -9,7 +9,7 @@ from concurrent.futures import Future
 import pytest
 
 from combgen._cli import cluster as connecting
-from combgen._parallel import dask_runner
+from combgen._parallel.runners import dask_runner
 from support import PATIENCE, invoke
 
 pytest.importorskip("distributed")

@@ -10,7 +10,7 @@ import pytest
 
 import combgen
 from combgen import get
-from combgen._codes.shuffled import shuffled
+from combgen._tools.shuffled import shuffled
 
 
 @attrs.frozen

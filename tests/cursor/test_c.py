@@ -159,7 +159,7 @@ def test_python_and_c_take_turns(probe):
 def test_without_a_compiler_it_says_so():
     printed = python("""
         import sys, combgen
-        sys.modules["combgen._cursor.handle"] = None
+        sys.modules["combgen._cursor.c_api.handle"] = None
         try:
             combgen.get("brgc", n=3).walk().capsule
         except combgen.CombgenError as error:

@@ -10,7 +10,7 @@ import pytest
 
 import combgen.testing
 from combgen import stepper
-from combgen._cursor.changes import Form
+from combgen._cursor.stepping.changes import Form
 from combgen_brgc import Brgc
 from combgen_combinations import Combinations
 from kinds import KINDS, scripted

@@ -8,8 +8,8 @@ import pytest
 
 import combgen
 import kinds_header
-from combgen._cursor import kinds
-from combgen._cursor.plain_entries import Entries
+from combgen._cursor.stepping import kinds
+from combgen._cursor.stepping.plain_entries import Entries
 from kinds import KINDS, random_walk, scripted
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import combgen
-from combgen._cursor import laps
+from combgen._cursor.walking import laps
 from combgen_spanning_trees import SpanningTrees
 from support import Thermometer, invoke, reflected
 

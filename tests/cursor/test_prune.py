@@ -8,7 +8,7 @@ import pytest
 
 import combgen
 import combgen.testing
-from combgen._codes.segment import watched
+from combgen._segments.segment import watched
 from combgen_brgc import Brgc
 from pruning import CODES, ByPrefixes, ByRanks, ByWalker, pruned
 from support import Thermometer

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import combgen
-from combgen_linear_extensions import _knot
+from combgen_linear_extensions import _uncut_part
 from family_checks import assert_command_line, assert_conforms
 from support import assert_uniform, invoke
 
@@ -124,7 +124,7 @@ def test_known_counts():
 @pytest.mark.parametrize("few", [0, 1000], ids=["coupling", "counting"])
 @pytest.mark.parametrize("shape", [fence(5), (5, fence(4)[1]), grid(2, 3)])
 def test_random_is_uniform(shape, few, monkeypatch):
-    monkeypatch.setattr(_knot.Knot, "is_small", property(lambda knot: knot._has_at_most(few)))
+    monkeypatch.setattr(_uncut_part.UncutPart, "is_small", property(lambda part: part._has_at_most(few)))
     assert_uniform(code(*shape), len(brute_force(*shape)))
 
 

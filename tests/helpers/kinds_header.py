@@ -1,4 +1,4 @@
-"""Write this checkout's include/combgen_kinds.h, which is its _cursor/kinds.py in C."""
+"""Write this checkout's include/combgen_kinds.h, which is its _cursor/stepping/kinds.py in C."""
 
 from __future__ import annotations
 
@@ -9,12 +9,12 @@ from itertools import pairwise
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[2] / "combgen"
-SOURCE, PATH = PACKAGE / "_cursor" / "kinds.py", PACKAGE / "include" / "combgen_kinds.h"
+SOURCE, PATH = PACKAGE / "_cursor/stepping/kinds.py", PACKAGE / "include" / "combgen_kinds.h"
 
 _FRAME = """\
 /* The kinds of change. All of this is private to combgen.h and the cursor.
  *
- * Do not edit: `python tests/helpers/kinds_header.py` writes it from _cursor/kinds.py. */
+ * Do not edit: `python tests/helpers/kinds_header.py` writes it from _cursor/stepping/kinds.py. */
 #ifndef COMBGEN_KINDS_H
 #define COMBGEN_KINDS_H
 

@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 import combgen
-from combgen._parallel import dask_runner
+from combgen._parallel.runners import dask_runner
 from support import PATIENCE, Unloadable, invoke, run
 
 pytest.importorskip("distributed")
@@ -24,7 +24,7 @@ pytestmark = pytest.mark.extras
 CODE = combgen.get("middle_levels", n=7)
 PATIENT = f"""if True:
     from combgen._cli import cluster, main
-    from combgen._parallel import dask_runner
+    from combgen._parallel.runners import dask_runner
     cluster.SECONDS_TO_CONNECT = cluster.SECONDS_TO_GREET = {PATIENCE}
     dask_runner.SECONDS_TO_ANSWER = {PATIENCE}
     main()
@@ -138,10 +138,10 @@ def test_errors_reach_the_caller_until_the_scheduler_dies(client, processes):
             with pytest.raises(error, match=message):
                 combgen.map_reduce(CODE, work, max, executor=executor, parts=2)
 
-    client.run(lambda: sys.modules.update({"combgen._parallel.dask_runner": None}))
+    client.run(lambda: sys.modules.update({"combgen._parallel.runners.dask_runner": None}))
     with pytest.raises(combgen.CombgenError, match=r"cannot load its task.*dask_runner"):
         combgen.map_reduce(CODE, list, max, executor=client, parts=2)
-    client.run(lambda: sys.modules.pop("combgen._parallel.dask_runner"))
+    client.run(lambda: sys.modules.pop("combgen._parallel.runners.dask_runner"))
     assert combgen.verify(CODE, executor=client, parts=4).ok
     assert len(client.nthreads()) == 2
 

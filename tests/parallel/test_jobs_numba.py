@@ -31,7 +31,7 @@ def test_jobs_takes_a_jitted_function():
 @pytest.mark.slow
 @pytest.mark.parametrize("threads", [False, True], ids=["jobs", "threads"])
 def test_an_exception_stops_a_compiled_walk(threads, monkeypatch):
-    monkeypatch.setattr("combgen._parallel.pool.SECONDS_TO_STOP", PATIENCE)
+    monkeypatch.setattr("combgen._parallel.runners.pool.SECONDS_TO_STOP", PATIENCE)
 
     @numba.njit(nogil=True)
     def total(walk):

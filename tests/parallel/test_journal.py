@@ -17,7 +17,7 @@ import numpy as np
 import pytest
 
 import combgen
-from combgen._parallel import journal
+from combgen._parallel.journals import journal
 from support import COMBGEN, PATIENCE, run
 
 CODE = combgen.get("middle_levels", n=5)

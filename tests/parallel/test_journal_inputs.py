@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import combgen
-from combgen._parallel.inputs_digest import digest
+from combgen._parallel.journals.inputs_digest import digest
 
 CODE = combgen.get("brgc", n=4)
 TABLE = np.arange(6).reshape(2, 3)

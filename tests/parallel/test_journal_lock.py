@@ -14,8 +14,8 @@ from pathlib import Path
 import pytest
 
 import combgen
-from combgen._parallel import journal_lock
-from combgen._parallel.journal import _uri
+from combgen._parallel.journals import lock
+from combgen._parallel.journals.journal import _uri
 from support import python, run
 
 CODE = combgen.get("brgc", n=3)
@@ -24,7 +24,7 @@ WRITE = "import sqlite3; sqlite3.connect('log', timeout=0).execute('DROP TABLE e
 
 @pytest.fixture(autouse=True)
 def _no_patience(monkeypatch):
-    monkeypatch.setattr(journal_lock, "SECONDS_TO_WAIT", 0)
+    monkeypatch.setattr(lock, "SECONDS_TO_WAIT", 0)
 
 
 def journalled(work, journal="log", **options):

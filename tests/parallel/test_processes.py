@@ -15,7 +15,7 @@ from pathlib import Path
 import pytest
 
 import combgen
-from combgen._parallel import cores, pool
+from combgen._parallel.runners import cores, pool
 from support import PATIENCE, Unloadable, die_when_told, fail_beside_a_long_walk, python
 
 SMALL = combgen.get("middle_levels", n=5)

@@ -15,7 +15,7 @@ import psutil
 import pytest
 
 import combgen
-from combgen._parallel import process
+from combgen._parallel.runners import process
 from support import PATIENCE, python, run
 
 CODE = combgen.get("brgc", n=4)

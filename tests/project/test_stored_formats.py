@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import combgen
-from combgen._parallel import journal
+from combgen._parallel.journals import journal
 from combgen._support import pickles
 from support import DATA, ROOT, digits, python, reflected
 

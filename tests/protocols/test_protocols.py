@@ -14,7 +14,7 @@ import pytest
 from tqdm import tqdm
 
 import combgen
-from combgen._codes import iterators
+from combgen._segments import iterators
 from support import Thermometer, reflected
 
 SMALL = {

@@ -28,9 +28,9 @@ from combgen._cli.notation.spellings import (
 )
 from combgen._codes.code import Code
 from combgen._codes.subsets import SubsetCode
-from combgen._codes.text import is_compact
 from combgen._protocols import Array, Object
 from combgen._support.errors import FormatError, ObjectError, brief
+from combgen._support.text import is_compact
 from combgen._verify.listing import SAMPLE, Line, Listing, first_lines
 
 _GAP = r"[ \t,;]"

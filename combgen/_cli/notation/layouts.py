@@ -6,7 +6,7 @@ import re
 from typing import NamedTuple
 
 from combgen._cli.notation.spellings import Own, Spelling
-from combgen._codes.text import is_compact
+from combgen._support.text import is_compact
 
 _INSIDE = r"[^()\[\]{}]*"
 _COLUMN = re.compile(

@@ -14,9 +14,9 @@ from combgen._codes.bits import BitCode
 from combgen._codes.code import Code
 from combgen._codes.digits import DigitCode
 from combgen._codes.subsets import SubsetCode
-from combgen._codes.text import format_entries, in_braces, is_compact, parse_entries, parse_set
 from combgen._protocols import Object
 from combgen._support.errors import ObjectError, ParameterError, brief, shorten
+from combgen._support.text import format_entries, in_braces, is_compact, parse_entries, parse_set
 
 
 class Options(NamedTuple):

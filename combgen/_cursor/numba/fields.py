@@ -24,7 +24,7 @@ _TYPES = {
 @functools.cache
 def offsets() -> dict[str, int]:
     with needs_compiler("a cursor in Numba"):
-        from combgen._cursor import handle
+        from combgen._cursor.c_api import handle
     return handle.offsets()
 
 

@@ -25,7 +25,7 @@ register_model(LocksType)(models.OpaqueModel)
 
 @unbox(LocksType)
 def take_locks(kind: LocksType, arguments: Any, c: Any) -> Any:
-    from combgen._cursor import handle
+    from combgen._cursor.c_api import handle
 
     locks = call_python(c.pyapi, handle.Locks, arguments)
     failed = cgutils.is_null(c.builder, locks)

@@ -1,7 +1,7 @@
 """Cursors under `parallel=True`: what `patches.py` puts in place of Numba's functions.
 
 Numba drops an exception in a parallel loop, so a loop that is given a cursor runs through
-`_cursor/regions.pyx`. And Numba cannot see that a step changes `steps` and the view, so it must
+`c_api/regions.pyx`. And Numba cannot see that a step changes `steps` and the view, so it must
 move no statement out of a loop or past one.
 """
 
@@ -31,7 +31,7 @@ def build_kernel(
     """Return the function that deals a loop out to the threads. It may leave an exception set."""
     if not holds_cursors(*signature.args):
         return original(library, context, share, signature, dimensions)
-    from combgen._cursor import regions
+    from combgen._cursor.c_api import regions
 
     ours = context.codegen().create_library("combgen.kernel")
     module, word = ours.create_ir_module("combgen.kernel"), cgutils.intp_t

@@ -12,10 +12,10 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 
-from combgen._cursor.kinds import BY_NUMBER, Kind
 from combgen._cursor.numba.entries import ENTRIES, call_inline
 from combgen._cursor.numba.fields import INT, STATUS, Fields, pass_exception_on
 from combgen._cursor.numba.types import CursorType
+from combgen._cursor.stepping.kinds import BY_NUMBER, Kind
 
 
 class Step:

@@ -20,7 +20,7 @@ VIEW = types.Array(types.int64, 1, "C", readonly=True)
 def _revision() -> int:
     """Return a checksum of all that decides the machine code, so that no cache outlives it."""
     folder = Path(__file__).parent
-    sources = sorted([*folder.glob("*.py"), *folder.parent.glob("kinds.py")])
+    sources = sorted([*folder.glob("*.py"), *folder.parent.glob("stepping/kinds.py")])
     return zlib.crc32(repr(offsets()).encode() + b"".join(map(Path.read_bytes, sources)))
 
 

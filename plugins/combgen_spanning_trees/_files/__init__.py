@@ -15,7 +15,7 @@ from combgen_spanning_trees._files.formats import FORMATS, WITH_COLUMNS, detect_
 from combgen_spanning_trees._files.listed_graph import ListedGraph
 from combgen_spanning_trees._files.source import Source
 
-__all__ = ["FORMATS", "read_aloud", "read_graph"]
+__all__ = ["FORMATS", "read_and_report", "read_graph"]
 
 
 def read_graph(
@@ -48,7 +48,7 @@ def read_graph(
     return tuple(graph.edges)
 
 
-def read_aloud(
+def read_and_report(
     path: str, format: str | None = None, *, simple: bool = False, columns: str | None = None
 ) -> Edges:
     """Read a graph for the command line, and say on stderr what was read."""

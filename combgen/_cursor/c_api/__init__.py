@@ -1,0 +1,1 @@
+"""Opening a cursor to other compiled code."""

@@ -1,0 +1,1 @@
+"""Passing over a run of objects: by a compiled step rule, a walker or ranks."""

@@ -1,0 +1,1 @@
+"""Getting changes from walkers: in bulk, for one lap, within a part, or up to a landmark."""

@@ -1,0 +1,1 @@
+"""Keeping the results of a run on disk, so that it can resume."""

@@ -1,0 +1,303 @@
+"""A stretch of a code: so many objects, or all up to the next landmark."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable, Iterator
+from random import Random
+from typing import TYPE_CHECKING, Any, SupportsIndex, cast, overload
+
+import attrs
+
+from combgen._cursor.pruning.runs import last_before
+from combgen._cursor.stepping.replay import last_after
+from combgen._cursor.tape_cursor import TapeCursor
+from combgen._cursor.walking import walkers
+from combgen._protocols import (
+    Array,
+    Cursor,
+    DType,
+    Family,
+    Generator,
+    Object,
+    Ranked,
+    Walker,
+    interface,
+)
+from combgen._protocols.docstrings import document
+from combgen._registry.identity import check_format
+from combgen._segments import indexes, iterators
+from combgen._support.errors import ObjectError, OutOfRangeError, WrongTypeError, refuse_in_numba
+from combgen._support.lazy_numpy import np
+from combgen._support.parameters import integer
+from combgen._support.pickles import PICKLE_FORMAT, loader
+
+_ALL_THE_WAY = 1 << 62
+
+
+class Landmarks:
+    """The objects at which a code is cut, `first` first."""
+
+    def __init__(self, code: Family, rows: Array) -> None:
+        self.code, self.rows = code, rows
+        self.objects: list[Object] = list(map(tuple, rows.tolist()))
+        self.members = frozenset(self.objects)
+        self.walker_from = code.walkers_until(self.members)
+
+    @classmethod
+    def draw(cls, code: Family, most: int) -> Landmarks:
+        rng, found, misses = Random(0), {code.first: None}, 0
+        while len(found) < most and misses < 100 and (obj := code.landmark(rng)) is not None:
+            misses = misses + 1 if obj in found else 0
+            found[obj] = None
+        return cls(code, np.array(list(found), code.dtype))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        rows = self.rows.astype(self.rows.dtype.newbyteorder("<"))
+        return load_landmarks, (PICKLE_FORMAT, self.code, len(rows), rows.dtype.str, rows.tobytes())
+
+
+@attrs.frozen(eq=False, repr=False)
+class Segment:
+    __doc__ = interface.Segment.__doc__
+
+    _code: Generator
+    _first: Object
+    _extent: int | Landmarks  # its length, or what it stops short of
+    _check: Callable[[], None] | None = None  # see `watched`; not compared, and not pickled
+
+    @property
+    def code(self) -> Generator:
+        return self._code
+
+    @property
+    def first(self) -> Object:
+        if not self:
+            raise OutOfRangeError(f"{self} has no first object")
+        return self._first
+
+    @property
+    def width(self) -> int:
+        return self.code.width
+
+    @property
+    def count(self) -> int:
+        extent = self._extent
+        return extent if isinstance(extent, int) else 1 + self.walk().advance(_ALL_THE_WAY)
+
+    def walk(self) -> Cursor:
+        return TapeCursor(self._family, self.first, 0, self)
+
+    def __len__(self) -> int:
+        return indexes.as_length(self, self._length("len()"))
+
+    def __bool__(self) -> bool:
+        return self._extent != 0
+
+    def __contains__(self, obj: Any) -> bool:
+        code = self._family
+        try:
+            wanted = code.coerce(obj)
+        except ObjectError:
+            return False
+        if isinstance(code, Ranked):
+            return 0 <= code.rank(wanted) - code.rank(self._first) < self.count
+        return wanted in iter(self)
+
+    def __iter__(self) -> Iterator[Object]:
+        return iterators.objects(self._family, self) if self else iter(())
+
+    def __reversed__(self) -> Iterator[Object]:
+        code = self._family
+        if not self:
+            return iter(())
+        if code._searches_back:
+            return iterators.backwards_in_blocks(self.walk())
+        count = self.count
+
+        def back(obj: Object, steps: int) -> Walker:
+            return walkers.Limited(code, self._checking(code.walker(obj, True)), count - 1 - steps)
+
+        return iterators.objects(code, iterators.Backwards(object_in(self, count - 1), back))
+
+    @overload
+    def __getitem__(self, key: SupportsIndex) -> Object: ...
+    @overload
+    def __getitem__(self, key: slice) -> Segment: ...
+    def __getitem__(self, key: SupportsIndex | slice) -> Object | Segment:
+        count = self._length("an index")
+        return item(self.code, count, functools.partial(object_in, self), key, self)
+
+    def __array__(self, dtype: DType = None, copy: bool | None = None) -> Array:
+        return iterators.as_array(self._family, self, self._count_up_to, dtype, copy)
+
+    def batches(self, size: int, *, dtype: DType = None) -> Iterator[Array]:
+        walker, start = self._onward(self._first, 0), self._first if self else None
+        return iterators.batches(self._family, start, walker, self._batch_size(size), dtype)
+
+    def change_batches(self, size: int, *, dtype: DType = None) -> Iterator[Array]:
+        walker = self._onward(self._first, 0)
+        return iterators.change_batches(self._family, walker, self._batch_size(size), dtype)
+
+    @property
+    def _family(self) -> Family:
+        return cast(Family, self._code)
+
+    @functools.cached_property
+    def _last(self) -> Object | None:
+        """The object at which a walk that is pruned must stop. None stands for the code's last."""
+        if isinstance(self._extent, int):
+            return object_in(self, self._extent - 1)
+        return last_before(self._family, self._first, self._extent.members)
+
+    def _length(self, purpose: str) -> int:
+        if isinstance(self._extent, int):
+            return self._extent
+        raise WrongTypeError(
+            f"{self} runs to a landmark, so it has no length for {purpose}: "
+            ".count walks it to find out, and slices of a combgen.RankIndex know theirs"
+        )
+
+    def _count_up_to(self, most: int) -> int:
+        return self._extent if isinstance(self._extent, int) else 1 + self.walk().advance(most)
+
+    def _batch_size(self, size: int) -> int:
+        size = integer("size", size, 1)
+        return min(size, self._extent or 1) if isinstance(self._extent, int) else size
+
+    def _onward(self, obj: Object, steps: int) -> Walker:
+        code, extent = self._family, self._extent
+        if isinstance(extent, int):
+            walker = self._checking(code.walker(obj, False))
+            return walkers.Limited(code, walker, max(extent - 1 - steps, 0))
+        return self._checking(_StopShort(extent, obj))
+
+    def _checking(self, walker: Walker) -> Walker:
+        return walker if self._check is None else _Checking(self._family, walker, self._check)
+
+    def _key(self) -> tuple[object, ...]:
+        extent = self._extent
+        return self.code, self._first, extent if isinstance(extent, int) else extent.members
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Segment) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __repr__(self) -> str:
+        if not self:
+            return f"<Empty segment of {self.code}>"
+        return f"<Segment of {self.code} from {self._family._show(self.first)}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return load_segment, (PICKLE_FORMAT, self.code, self._first, self._extent)
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            refuse_in_numba(self, name, "a segment: pass its .walk() as an argument")
+            return object.__getattribute__(self, name)
+
+
+document(Segment, interface.Segment)
+
+
+def item(
+    code: Generator,
+    count: int,
+    unrank: Callable[[int], Object],
+    key: SupportsIndex | slice,
+    segment: Segment | None = None,
+) -> Object | Segment:
+    """Return what an index or a slice picks from `count` objects of a code, or of its `segment`."""
+    if not isinstance(key, slice):
+        return unrank(indexes.rank_in(code if segment is None else segment, count, key))
+    start, length = indexes.ranks_in(count, key)
+    check = None if segment is None else segment._check
+    return Segment(code, unrank(start) if length else code.first, length, check)
+
+
+def object_in(segment: Segment, steps: int) -> Object:
+    """Return the object so many steps after a segment's first."""
+    code = segment.code
+    if isinstance(code, Ranked):
+        return code.unrank(code.rank(segment.first) + steps)
+    walk = segment.walk()
+    walk.advance(steps)
+    return walk.current
+
+
+def walk_through(segment: Segment) -> tuple[Walker, int]:
+    """Return a walker and the most steps it takes to the next segment's first object."""
+    code, extent = segment._family, segment._extent
+    if isinstance(extent, int):
+        return segment._checking(code.walker(segment.first, False)), extent
+    return segment._checking(extent.walker_from(segment.first)), code.count
+
+
+def watched(segment: Segment, check: Callable[[], None]) -> Segment:
+    """Return an equal segment that calls `check`, which may raise, before it reads a block."""
+    return Segment(segment.code, segment._first, segment._extent, check)
+
+
+class _Checking:
+    """A walker that calls `check` before each block."""
+
+    def __init__(self, code: Family, walker: Walker, check: Callable[[], None]) -> None:
+        self._code, self._walker, self._check = code, walker, check
+        self._slow = getattr(walker, "_slow", False)
+
+    def fill(self, out: Array) -> int:
+        self._check()
+        return self._walker.fill(out)
+
+    def skip(self, k: int) -> int:
+        if isinstance(self._code, Ranked) and hasattr(self._walker, "skip"):  # one jump
+            self._check()
+            return walkers.skip(self._code, self._walker, k)
+        made = 0
+        while made < k:
+            self._check()
+            wanted = min(k - made, 1 << 12 if self._slow else walkers.SLICE)
+            more = walkers.skip(self._code, self._walker, wanted)
+            made += more
+            if more < wanted:
+                break
+        return made
+
+    def current(self) -> Object:
+        return self._walker.current()
+
+
+class _StopShort:
+    """A walker that ends before the next landmark, which belongs to another segment."""
+
+    def __init__(self, landmarks: Landmarks, start: Object) -> None:
+        self._landmarks, self._walker = landmarks, landmarks.walker_from(start)
+        self._slow = getattr(self._walker, "_slow", False)
+        self._dropped: Array | None = None  # the step onto the landmark
+
+    def fill(self, out: Array) -> int:
+        made = self._walker.fill(out)
+        if made and self._walker.current() in self._landmarks.members:
+            self._dropped = out[made - 1 : made].copy()
+            return made - 1
+        return made
+
+    def current(self) -> Object:
+        code, obj = self._landmarks.code, self._walker.current()
+        return obj if self._dropped is None else last_after(code, obj, code.invert(self._dropped))
+
+
+@loader
+def load_segment(version: int, code: Family, first: Object, extent: int | Landmarks) -> Segment:
+    check_format(version, PICKLE_FORMAT, "the pickled segment")
+    return Segment(code, first, extent)
+
+
+@loader
+@functools.lru_cache(maxsize=2)  # a worker gets the same landmarks with each segment
+def load_landmarks(version: int, code: Family, count: int, dtype: str, data: bytes) -> Landmarks:
+    check_format(version, PICKLE_FORMAT, "the pickled segment")
+    return Landmarks(code, np.frombuffer(data, dtype).reshape(count, code.width))

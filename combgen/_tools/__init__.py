@@ -1,0 +1,1 @@
+"""Functions of a whole code that need no workers."""
