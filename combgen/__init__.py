@@ -79,6 +79,7 @@ __all__ = [
     "get",
     "get_include",
     "integer",
+    "integers",
     "map_reduce",
     "over",
     "plot",
@@ -119,7 +120,7 @@ if not load_installed():
         UnknownNameError,
     )
     from combgen._support.lines import read_lines
-    from combgen._support.parameters import choice, integer, size
+    from combgen._support.parameters import choice, integer, integers, size
 
     if TYPE_CHECKING:  # a slice of a `Generator` is typed by this protocol
         from combgen._protocols import Segment

@@ -31,15 +31,15 @@ cdef class Stepper:
 
     @cython.locals(entry=Int, i=Int)
     cdef int _rest_on(self, tuple obj) except -1
-    cdef int _check_idle(self) except -1
-    cdef int _check_out(self, view) except -1
+    cdef int check_idle(self) except -1
+    cdef void shift(self, Int count, Int amount) noexcept nogil
     @cython.locals(lap=Int, wrapped=Int)
     cdef int _walk(self) except -1
     cdef void _steps(self) noexcept nogil
     cdef int _wrap(self) except -1
     cdef inline Int _claim(self, Int count) noexcept nogil
 
-    # New methods come last, so that those above keep their places in the table.
+    # Compiled plugins know each method by its place in this list, so none may move.
     cdef bint end_run(self, Int position) noexcept nogil
 
 
@@ -47,6 +47,9 @@ cdef class RankedStepper(Stepper):
     pass
 
 
+cdef int _check_out(Stepper walker, view) except -1
+@cython.locals(i=Int)
+cdef void _add_to(char* out, Int size, Int start, Int stop, Int amount) noexcept nogil
 cdef void _put(char* out, Int size, Int i, Int value) noexcept nogil
 cdef void _put_slice(
     char* out, Int size, Int at, Int arity, Int* changes, Int start, Int stop

@@ -99,7 +99,7 @@ class Stepper:
             and type(type(self).__init__) is not WrapperDescriptorType
         ):
             raise _not_compiled(type(self))
-        self._check_idle()
+        self.check_idle()
         self._shape: Any = None  # no array fits until the walker is whole
         self._code, self.backward = code, backward
         layout = getattr(code, "_change_form", None) or layout_of(code)
@@ -143,7 +143,7 @@ class Stepper:
 
     def current(self) -> Object:
         """Return the object reached. Override it if the rule lets `state` fall behind."""
-        self._check_idle()
+        self.check_idle()
         return tuple([self.state[i] for i in range(self.width)])
 
     # What a subclass calls
@@ -244,9 +244,28 @@ class Stepper:
                 self._out[at : at + length] = self._out[source : source + length]
             at += length
 
+    def shift(self, count: int, amount: int) -> None:
+        """Add to each int of the last `count` changes, as after a `repeat` of them elsewhere."""
+        if not 0 <= count <= self.made:
+            self._overran = True
+            return
+        _add_to(
+            self._out,
+            self._size,
+            (self.made - count) * self._arity,
+            self.made * self._arity,
+            amount,
+        )
+
     def halt(self) -> None:
         """End the walk after this call of `step`, even in a cyclic code: at a landmark, say."""
         self._halted = True
+
+    def check_idle(self) -> int:
+        """Raise if another thread is in `fill`. An override of `current` calls this first."""
+        if self._busy:
+            raise RuntimeError("another thread is using this walker")
+        return 0
 
     # The walker
 
@@ -256,8 +275,8 @@ class Stepper:
             view: Any = memoryview(out)  # type: ignore[arg-type, unused-ignore]
         except (TypeError, ValueError):
             raise WrongTypeError(f"out must be an array of integers, not {brief(out)}") from None
-        self._check_out(view)
-        self._check_idle()
+        _check_out(self, view)
+        self.check_idle()
         self._busy = True
         try:
             self.made, self.room, self._size = 0, len(view), view.itemsize
@@ -282,31 +301,16 @@ class Stepper:
             entry = item
             if not 0 <= entry < self._alphabet:
                 raise ObjectError(f"{brief(obj)} is not in {self._code}")
-        flaw = getattr(self._code, "_rule_flaw", None)  # the family has borrowed the rule
-        if flaw and flaw(obj):
-            raise ObjectError(f"{brief(obj)} {flaw(obj)}, so the rule of {self._code} cannot step")
+        if rules := getattr(self._code, "_ruleset", None):  # its family may have borrowed the rule
+            refusal, home_flaw = rules.terms_for(type(self))
+            if refusal:
+                raise PluginError(f"{self._code} cannot step: {refusal}")
+            if flaw := home_flaw and home_flaw(self._code, obj):
+                raise ObjectError(f"{brief(obj)} {flaw}, so the rule of {self._code} cannot step")
         for i in range(self.width):
             self.state[i] = obj[i]
         self._ended = self._halted = self._overran = False
         self.settle()
-        return 0
-
-    def _check_idle(self) -> int:
-        if self._busy:
-            raise RuntimeError("another thread is using this walker")
-        return 0
-
-    def _check_out(self, view: Any) -> int:
-        if not view.ndim or view.shape[1:] != self._shape:
-            raise ParameterError(f"out has shape {view.shape}; a change has shape {self._shape}")
-        if view.readonly or not view.c_contiguous:
-            raise ParameterError("out must be writable and C-contiguous")
-        letter: str = view.format
-        fits = letter in ("b", "h", "i", "l", "q") or (
-            letter in ("B", "H", "I", "L", "Q") and layout_of(self._code).dtype.kind == "u"
-        )
-        if not fits or view.itemsize < self._least_size:
-            raise WrongTypeError(f"out must hold {self._code.change_dtype} or a wider signed type")
         return 0
 
     def _walk(self) -> int:
@@ -344,7 +348,9 @@ class Stepper:
             near, self._far_end = (first, last) if self.backward else (last, first)
             change = self._code.change_between(near, self._far_end)
             if change is None:
-                raise PluginError(f"{self._code} is called cyclic, but no step joins its ends")
+                raise PluginError(
+                    f"{self._code} is called cyclic, but no step joins `last` to `first`"
+                )
             self._closing = (*change, 0, 0) if self._shape else (change, 0, 0)
         self.emit(self._closing[0], self._closing[1], self._closing[2])
         return self._rest_on(self._far_end)
@@ -373,9 +379,23 @@ class RankedStepper(Stepper):
         if k > left and not code.cyclic:
             k = left
         obj = code.object_at((rank - k if self.backward else rank + k) % code.count)
-        self._check_idle()
+        self.check_idle()
         self._rest_on(obj)
         return k
+
+
+def _check_out(walker: Stepper, view: Any) -> int:
+    if not view.ndim or view.shape[1:] != walker._shape:
+        raise ParameterError(f"out has shape {view.shape}; a change has shape {walker._shape}")
+    if view.readonly or not view.c_contiguous:
+        raise ParameterError("out must be writable and C-contiguous")
+    letter: str = view.format
+    fits = letter in ("b", "h", "i", "l", "q") or (
+        letter in ("B", "H", "I", "L", "Q") and layout_of(walker._code).dtype.kind == "u"
+    )
+    if not fits or view.itemsize < walker._least_size:
+        raise WrongTypeError(f"out must hold {walker._code.change_dtype} or a wider signed type")
+    return 0
 
 
 def _not_compiled(rule: type) -> PluginError:
@@ -404,6 +424,20 @@ def _put(out: Any, size: int, i: int, value: int) -> None:
         cython.cast(cython.p_int, out)[i] = value
     else:
         cython.cast(cython.p_longlong, out)[i] = value
+
+
+def _add_to(out: Any, size: int, start: int, stop: int, amount: int) -> None:
+    for i in range(start, stop):
+        if not cython.compiled:
+            out[i] += amount
+        elif size == 1:
+            cython.cast(cython.p_schar, out)[i] += amount
+        elif size == 2:
+            cython.cast(cython.p_short, out)[i] += amount
+        elif size == 4:
+            cython.cast(cython.p_int, out)[i] += amount
+        else:
+            cython.cast(cython.p_longlong, out)[i] += amount
 
 
 def _put_slice(

@@ -140,12 +140,6 @@ class _Suite:
         """The listing, and then the first object again if a step leads to it."""
         return self.listing + self.listing[: self._closes]
 
-    @property
-    def _searches_back(self) -> bool:
-        """Whether each step back is a search from `first`: slow, but as right as `after` is."""
-        hooks, cls = ("before", "steps", "walker"), type(self.code)
-        return not self.code._stepper and all(getattr(cls, h) is getattr(Code, h) for h in hooks)
-
     def _changes(self, path: list[Object]) -> list[Change]:
         changes = []
         for a, b in pairwise(path):
@@ -223,7 +217,7 @@ class _Suite:
             changes, as_values(np.array(found)), inverses, strict=True
         ):
             if given != inverse:
-                default = type(self.code).invert is Code.invert
+                default = "invert" not in self.code._ruleset.own
                 advice = "; define invert, since this change does not undo itself" * default
                 raise self._failure(
                     f"invert makes {given} of {change}, but the step back is {inverse}{advice}"
@@ -244,7 +238,7 @@ class _Suite:
 
     def rule_predecessor(self) -> None:
         self._same_walks(-1, "before")
-        if self._searches_back:
+        if self.code._ruleset.searches_back:
             self._same_neighbours("predecessor", self.code.predecessor, -1, self._starts())
             return
         last, *others = self._lap[::-1]
@@ -331,16 +325,16 @@ class _Suite:
 
     def rule_prune(self) -> None:
         code = self.code
-        if code._slow_end is None or not code.width:
+        if code._ruleset.slow_end is None or not code.width:
             return
-        positions = range(code.width)[:: 1 if code._slow_end == "first" else -1]
+        positions = range(code.width)[:: 1 if code._ruleset.slow_end == "first" else -1]
         rows = np.array(self.listing)[:, positions]
         depths = (rows[1:] != rows[:-1]).argmax(axis=1)  # at which each step first shows
         for depth, position in enumerate(positions):
             starts = rows[np.append(0, np.flatnonzero(depths <= depth) + 1), : depth + 1]
             if len(set(map(tuple, starts.tolist()))) < len(starts):
                 raise self._failure(
-                    f"slow_end is {code._slow_end!r}, but the objects that agree from there "
+                    f"slow_end is {code.slow_end!r}, but the objects that agree from there "
                     f"through position {position} do not come together"
                 )
         rng, places = Random(0), {obj: i for i, obj in enumerate(self.listing)}

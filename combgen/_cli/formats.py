@@ -13,7 +13,7 @@ from combgen._codes.bits import BitCode
 from combgen._codes.code import Code
 from combgen._codes.subsets import SubsetCode
 from combgen._cursor.walking.laps import OneLap
-from combgen._cursor.walking.walkers import Limited
+from combgen._cursor.walking.walkers import Limited, skip
 from combgen._protocols import Array, Object, Walker
 from combgen._segments import iterators
 from combgen._support.arrays import dtype_for, rows_per_block
@@ -64,8 +64,9 @@ def objects_from(code: Code, start: Object, backward: bool, limit: int | None) -
 
 
 def _lap(code: Code, start: Object, backward: bool, steps: int | None) -> Walker:
-    walker = OneLap(code, code.walker(start, backward), start)
-    return walker if steps is None else Limited(code, walker, steps)
+    is_whole = start == code.first and not backward
+    walker = OneLap(code, code.walker(start, backward), start, exact=is_whole)
+    return walker if steps is None else Limited(code, walker, steps, exact=False)
 
 
 def _encoder(spelling: Spelling, form: str, options: Options) -> Encoder:
@@ -144,9 +145,9 @@ def _decimal(rows: Array, separator: bytes) -> Array:
 def _npy_header(spelling: Spelling, start: Object, backward: bool, limit: int | None) -> bytes:
     code = spelling.code
     if code.cyclic and (limit is None or limit > 1 << 16):  # too far to walk twice
-        count = code.count if limit is None else min(code._count_up_to(limit), limit)
+        count = code.count if limit is None else min(code._ruleset.count_up_to(limit), limit)
     elif count := code.count if limit is None else limit:  # the end may come first
-        count = 1 + OneLap(code, code.walker(start, backward), start).skip(count - 1)
+        count = 1 + skip(code, _lap(code, start, backward, None), count - 1)
     if count * max(code.width, 1) >= 1 << 60:
         raise ParameterError(f"{code} is too large for an npy file; give a --limit")
     header = io.BytesIO()

@@ -16,7 +16,7 @@ class ArrangementCode(Code):
     """Sequences of `width` different elements of `range(alphabet)`.
 
     A subclass defines `name`, `width`, `alphabet`, `first` and the order. It also says what a
-    change is, by `mutate` and `change_between`.
+    change is, by a `change_kind` or by `mutate` and `change_between`.
     """
 
     item_form: ClassVar[type[ItemForm]] = Indexes

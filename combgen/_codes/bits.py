@@ -60,13 +60,6 @@ class BitCode(Code):
                 return obj
         return None
 
-    def mutate(self, state: list[int], change: int) -> None:
-        state[change] ^= 1
-
-    def change_between(self, a: Object, b: Object) -> int | None:
-        differ = [i for i, (x, y) in enumerate(zip(a, b, strict=True)) if x != y]
-        return differ[0] if len(differ) == 1 else None
-
     def screen(self, rows: Array) -> Array:
         ones = np.einsum("ij->i", rows, dtype=np.int32)
         allowed = np.zeros(self.width + 1, bool)
@@ -88,7 +81,7 @@ class BitCode(Code):
     def fingerprint(
         self, start: Object, changes: Array, tables: Array
     ) -> tuple[int, Object] | None:
-        if self.width > 62 or self.change_kind != "flip" or changes.dtype != np.int8:
+        if self.width > 62 or changes.dtype != np.int8:
             return None
         try:
             from combgen._codes.flip_sums import sum_of_flips
@@ -99,8 +92,14 @@ class BitCode(Code):
 
     def replay_packed(self, start: int, changes: Array, out: Array) -> None:
         """Write to `out` the object after each change, as one uint64. `start` is packed too."""
-        masks = np.uint64(1) << np.arange(self.width, dtype=np.uint64)[::-1]
-        masks.take(changes, out=out, mode="clip")
+        masks = np.array([*(1 << i for i in reversed(range(self.width))), 0], np.uint64)  # -1 is 0
+        if self._ruleset.compiled_kind not in ("flip", "flips", "clear and set"):
+            out[:] = self.replay(self.unpack(start), changes).astype(np.uint64) @ masks[:-1]
+            return
+        first, *others = changes.reshape(len(changes), -1 if len(changes) else 1).T
+        masks.take(first, out=out, mode="wrap")
+        for positions in others:
+            out ^= masks.take(positions)
         out[:1] ^= np.uint64(start)
         np.bitwise_xor.accumulate(out, out=out)
 

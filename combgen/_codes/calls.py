@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterator, Mapping, Set
+from collections.abc import Iterator, Set
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex, overload
 
 from combgen._contract.class_checks import review
+from combgen._contract.family import FamilyMixin
 from combgen._cursor.stepping.changes import Form
 from combgen._cursor.stepping.state import is_plain
 from combgen._cursor.tape_cursor import TapeCursor
 from combgen._cursor.walking.laps import OneLap
-from combgen._cursor.walking.walkers import Limited, skip
+from combgen._cursor.walking.walkers import Limited
 from combgen._protocols import (
     Array,
     Change,
     Cursor,
     DType,
-    FamilyMixin,
     Generator,
     Object,
     ObjectLike,
@@ -121,7 +121,7 @@ class Calls(FamilyMixin):
         return iterators.objects(self, self)
 
     def __reversed__(self) -> Iterator[Object]:
-        if self._searches_back:
+        if self._ruleset.searches_back:
             return iterators.backwards_in_blocks(self.walk())
         last = self.last
 
@@ -134,9 +134,9 @@ class Calls(FamilyMixin):
         return True
 
     def __len__(self) -> int:
-        if self._short_count:
-            return self._short_count
-        indexes.as_length(self, self._count_at_least)
+        if count := self._ruleset.short_count:
+            return count
+        indexes.as_length(self, self._ruleset.count_at_least)
         if not self.count_is_quick:
             raise WrongTypeError(
                 f"{self} may be slow to count, so it has no len(): use .count, "
@@ -154,19 +154,7 @@ class Calls(FamilyMixin):
         return segment.item(self, self.count, self.unrank, key)
 
     def __array__(self, dtype: DType = None, copy: bool | None = None) -> Array:
-        return iterators.as_array(self, self, self._count_up_to, dtype, copy)
-
-    _walks_to_count: ClassVar[bool]  # see `Speedups`
-
-    def _count_up_to(self, most: int) -> int:
-        if self._walks_to_count:
-            return self.count if self.count_is_quick else self._walked_up_to(most)
-        return self._count_at_least if self._count_at_least > most else self.count
-
-    def _walked_up_to(self, most: int) -> int:
-        if self._count_at_least > most:
-            return most + 1
-        return 1 + skip(self, self._onward(self.first, 0), min(most, 1 << 62))
+        return iterators.as_array(self, self, self._ruleset.count_up_to, dtype, copy)
 
     def batches(self, size: int, *, dtype: DType = None) -> Iterator[Array]:
         size = integer("size", size, 1)
@@ -177,8 +165,8 @@ class Calls(FamilyMixin):
         return iterators.change_batches(self, self._onward(self.first, 0), size, dtype)
 
     def _onward(self, obj: Object, steps: int) -> Walker:
-        if self._short_count:
-            return Limited(self, self.walker(obj, False), self._short_count - 1 - steps)
+        if count := self._ruleset.short_count:
+            return Limited(self, self.walker(obj, False), count - 1 - steps)
         return OneLap(self, self.walker(obj, False), self.first, steps)
 
     def successor(self, obj: ObjectLike) -> Object | None:
@@ -219,7 +207,6 @@ class Calls(FamilyMixin):
         given = (item for item in self.params.items() if item[1] != fields[item[0]].default)
         return f"{self.name}({', '.join(f'{key}={shorten(brief(value))}' for key, value in given)})"
 
-    _remedies: ClassVar[Mapping[str, str]] = {}  # for parameters that users try, and it lacks
     _entry_noun: ClassVar[tuple[str, str]] = ("entry", "entries")
 
     def _entries_in(self, text: str) -> Object:

@@ -11,7 +11,9 @@ from itertools import compress
 from random import Random
 from typing import Any, cast
 
+from combgen._codes import closed_cuts
 from combgen._codes.bits import BitCode
+from combgen._codes.code import Code
 from combgen._cursor.walking import walkers
 from combgen._cursor.walking.from_steps import one_by_one
 from combgen._protocols import Array, Change, Object, Walker
@@ -19,17 +21,6 @@ from combgen._support.errors import PluginError
 from combgen._support.lazy_numpy import np
 from combgen._support.seeds import requires_rng
 from combgen.closed_stepper import AdmitsStepper, ClosedStepper
-
-_FOR_EVER = 1 << 62
-_FOLLOW_FROM_THE_TEST = {
-    "stepper",
-    "count",
-    "count_is_quick",
-    "flaw",
-    "members_among",
-    "sample",
-    "landmark",
-}
 
 
 class ClosedCode(BitCode):
@@ -44,19 +35,8 @@ class ClosedCode(BitCode):
     subclass of `combgen.closed_stepper.ClosedStepper` as `stepper`.
     """
 
-    _walks_to_count = True
+    count_may_be_slow = True
     change_kind = "flips"
-
-    def __init_subclass__(cls, **kwargs: Any) -> None:
-        # Hooks that stand in for `admits` know nothing of a subclass's own.
-        if "admits" in vars(cls):
-            for hook in _FOLLOW_FROM_THE_TEST - vars(cls).keys():
-                if getattr(cls, hook) is not getattr(ClosedCode, hook):
-                    setattr(cls, hook, getattr(ClosedCode, hook))
-        super().__init_subclass__(**kwargs)
-        # Here a `stepper` gives only the test, so what is known of the order still holds.
-        cls.walkers_until = ClosedCode.walkers_until  # type: ignore[method-assign]
-        cls.slow_end = cls.slow_end  # type: ignore[method-assign]
 
     @abstractmethod
     def admits(self, chosen: tuple[int, ...], element: int) -> bool:
@@ -80,11 +60,7 @@ class ClosedCode(BitCode):
 
     @cached_property
     def count(self) -> int:
-        return self._walked_up_to(_FOR_EVER)
-
-    @property
-    def count_is_quick(self) -> bool:
-        return False
+        return 1 + self.walk().advance(1 << 62)
 
     @cached_property
     def first(self) -> Object:
@@ -127,47 +103,26 @@ class ClosedCode(BitCode):
                     return self._bits(chosen)
         return None
 
-    # The changes
-
-    @property
-    def change_shape(self) -> tuple[int, ...]:
-        return (3,)
-
-    def mutate(self, state: list[int], change: Change) -> None:
-        for position in change:
-            if position >= 0:
-                state[position] ^= 1
-
-    def change_between(self, a: Object, b: Object) -> Change | None:
-        differ = [i for i, (x, y) in enumerate(zip(a, b, strict=True)) if x != y]
-        return (*differ, -1, -1)[:3] if 1 <= len(differ) <= 3 else None
-
-    def replay_packed(self, start: int, changes: Array, out: Array) -> None:
-        masks = np.zeros(self.width + 1, np.uint64)  # the last is for -1
-        masks[:-1] = np.uint64(1) << np.arange(self.width, dtype=np.uint64)[::-1]
-        out[:] = masks[changes[:, 0]] ^ masks[changes[:, 1]] ^ masks[changes[:, 2]]
-        out[:1] ^= np.uint64(start)
-        np.bitwise_xor.accumulate(out, out=out)
+    # Verifying
 
     def screen(self, rows: Array) -> Array:
+        if "change_between" in self._ruleset.own:
+            return Code.screen(self, rows)
         good = self.members_among(rows)
         flips = np.einsum("ij->i", rows[1:] ^ rows[:-1], dtype=np.int32)
         good[1:] &= (flips >= 1) & (flips <= 3)
         return good
 
     def members_among(self, rows: Array) -> Array:
-        """Tell for each row of bits whether it is a member. By default each costs a `flaw`.
-
-        A class with its own `flaw` must also set `screen = ClosedCode.screen`.
-        """
+        """Tell for each row of bits whether it is a member. By default each costs a `flaw`."""
         return np.array([not self.flaw(tuple(row)) for row in rows.tolist()], bool)
 
     # Walking
 
     def walker(self, start: Object, backward: bool) -> Walker:
         with suppress(OverflowError):  # the compiled test cannot hold this code's numbers
-            if self._stepper:
-                return self._stepper(self, start, backward)
+            if stepper := self._ruleset.stepper:
+                return cast(Walker, stepper(self, start, backward))
         return _AdmitsWalker(AdmitsStepper(self, start, backward))
 
     def steps(self, start: Object, backward: bool) -> Iterator[Change]:
@@ -187,12 +142,15 @@ class ClosedCode(BitCode):
 
         return walker
 
+    def _cut_objects(self, parts: int) -> list[Object]:
+        return closed_cuts.cuts(self, parts)
+
     def _onward(self, obj: Object, steps: int) -> Walker:
         walker = self._until(obj, self.last)
         return walkers.Limited(self, walker, 0) if obj == self.last else walker
 
     def _until(self, start: Object, goal: Object) -> Walker:
-        return cast(ClosedStepper, self.walker(start, False))._halt_on(goal)
+        return cast(ClosedStepper, ClosedCode.walker(self, start, False))._halt_on(goal)
 
     def _order(self, obj: Object) -> int:
         """Return a member's rank among all bitstrings."""

@@ -5,20 +5,21 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from functools import cached_property
-from typing import ClassVar
+from random import Random
+from typing import Any, ClassVar
 
 from combgen._codes.calls import Calls
+from combgen._codes.change_hooks import CHANGE_HOOKS, ChangeHooks
 from combgen._codes.speedups import Speedups
-from combgen._cursor.pruning.pruner import Rule
+from combgen._contract.borrowed_steppers import confine_stepper
+from combgen._contract.hooks import apply_inheritance
+from combgen._contract.rules import Rules
 from combgen._cursor.pruning.runs import after_run_by_ranks
 from combgen._cursor.walking.from_steps import StepWalker, one_by_one
 from combgen._cursor.walking.laps import NOT_CYCLIC
 from combgen._protocols import Array, Change, Object, Walker
-from combgen._support.errors import PluginError, WrongTypeError, brief
+from combgen._support.errors import PluginError, WrongTypeError, brief, one_of
 from combgen.stepper import Stepper
-
-_RANKED_ORDER = ("rank_of", "object_at")
-_WALKED_ORDER = ("after", "steps", "stepper", "walker")
 
 
 class Code(Speedups, Calls, ABC):
@@ -35,6 +36,15 @@ class Code(Speedups, Calls, ABC):
 
     name: ClassVar[str]
     """The name by which `combgen.get` finds the family."""
+
+    def __init_subclass__(cls, **kwargs: Any) -> None:
+        super().__init_subclass__(**kwargs)
+        confine_stepper(cls)
+        apply_inheritance(cls)
+
+    @cached_property
+    def _ruleset(self) -> Rules:
+        return Rules(self)
 
     # The objects
 
@@ -72,31 +82,52 @@ class Code(Speedups, Calls, ABC):
 
     # The changes
 
-    @property
+    change_kind: ClassVar[str | None] = None
+    """The name of a kind in docs/plugin-hooks.md. It gives the next four hooks, and is compiled."""
+
+    @cached_property
     def change_shape(self) -> tuple[int, ...]:
         """() if a change is an int, (2,) if it is a pair, (3,) if a triple."""
-        return ()
+        return self._change_hooks.shape if self._ruleset.declared_kind else ()
 
-    @abstractmethod
     def mutate(self, state: list[int], change: Change) -> None:
         """Make `change` to the object `state`, in place."""
+        self._change_hooks.mutate(state, change)
 
-    @abstractmethod
     def change_between(self, a: Object, b: Object) -> Change | None:
         """Return the change that makes `b` of `a`, or None if no one step does."""
+        return self._change_hooks.between(a, b)
 
     def invert(self, changes: Array) -> Array:
-        """Return the change that undoes each of these. Define it unless each undoes itself."""
-        return changes
+        """Return the change that undoes each of these. With no kind, each undoes itself."""
+        return self._change_hooks.invert(changes) if self._ruleset.declared_kind else changes
+
+    @cached_property
+    def _change_hooks(self) -> ChangeHooks:
+        if (kind := self._ruleset.declared_kind) not in CHANGE_HOOKS:
+            kinds = one_of(map(repr, CHANGE_HOOKS))
+            raise PluginError(f"{self} has the change_kind {brief(kind)}, not {kinds}")
+        return CHANGE_HOOKS[kind]
+
+    def _legal_change(self, a: Object, b: Object) -> Change:
+        if (change := self.change_between(a, b)) is None:
+            raise PluginError(
+                f"{self} goes from {self._show(a)} to {self._show(b)}, which is not a legal step"
+            )
+        return change
 
     # The order. Each is built on the one before; override any one, or name a `stepper`.
 
-    stepper: ClassVar[type[Stepper] | None] = None
-    """A compiled step rule: a subclass of `combgen.stepper.Stepper`."""
+    stepper: ClassVar[type[Stepper] | property | None] = None
+    """A compiled step rule: a subclass of `combgen.stepper.Stepper`. It may be a property."""
 
     def after(self, obj: Object) -> Object | None:
         """Return the next object, or None at the end of a code that is not cyclic."""
-        raise PluginError(f"{self.name} must define after, steps or walker")
+        refusal = self._ruleset.terms_for(self._ruleset.inherited_stepper).refusal
+        if "stepper" in self._ruleset.own:
+            refusal = refusal or "its `stepper` is no step rule"
+        cause = f": {refusal}" if refusal else ""
+        raise PluginError(f"{self.name} must define after, steps or walker{cause}")
 
     def before(self, obj: Object) -> Object | None:
         """Return the previous object. By default it searches from `first`: O(count)."""
@@ -117,18 +148,12 @@ class Code(Speedups, Calls, ABC):
         They lead towards `first` if `backward` is set. By default each costs an `after` or a
         `before`, and a `change_between`.
         """
-        if self._stepper:
-            yield from one_by_one(self, self._stepper(self, start, backward))
+        if stepper := self._ruleset.stepper:
+            yield from one_by_one(self, stepper(self, start, backward))
             return
         rule = self.before if backward else self.after
         while self.width and (following := rule(start)) is not None:
-            change = self.change_between(start, following)
-            if change is None:
-                raise PluginError(
-                    f"{self} goes from {self._show(start)} to {self._show(following)}, "
-                    "which is not a legal step"
-                )
-            yield change
+            yield self._legal_change(start, following)
             start = following
 
     def walker(self, start: Object, backward: bool) -> Walker:
@@ -136,9 +161,12 @@ class Code(Speedups, Calls, ABC):
 
         Its cost is that of a seek. By default it is the `stepper`, or is built on `steps`.
         """
-        if self._stepper and type(self).steps is Code.steps:
-            return self._stepper(self, start, backward)
-        return StepWalker(self, start, self.steps(start, backward))
+        rules = self._ruleset
+        if rules.stepper and "steps" not in rules.own:
+            walker: Walker = rules.stepper(self, start, backward)
+            return walker
+        mutate = self.mutate if "mutate" in rules.own else self._change_hooks.mutate
+        return StepWalker(self, start, self.steps(start, backward), mutate)
 
     @property
     def slow_end(self) -> str | None:
@@ -146,45 +174,20 @@ class Code(Speedups, Calls, ABC):
 
         It gives the family `prune`, and may be a class attribute. A ranked family needs nothing
         more. Any other needs `end_run(position)` on its `stepper`, or on what `walker` returns.
-        It does not hold for a subclass that gives the order anew, unless that says it again: by
-        `rank_of` or `object_at`, or without ranks by `after`, `steps`, `stepper` or `walker`.
         """
         return None
-
-    @cached_property
-    def _slow_end(self) -> str | None:
-        """`slow_end`, unless it speaks of another order or the family has its own use for it."""
-        rules = _RANKED_ORDER if hasattr(self, "rank_of") else _WALKED_ORDER
-        nearest = next(vars(c) for c in type(self).__mro__ if vars(c).keys() & {"slow_end", *rules})
-        if "slow_end" not in nearest or self._is_parameter("slow_end"):
-            return None
-        end = self.slow_end
-        return end if isinstance(end, str) and end in ("first", "last") else None
-
-    def _rule_on(self, obj: Object) -> Rule | None:
-        """Return a rule for a compiled pruner, if the forward walker is a `Stepper`."""
-        walker = self.walker(obj, False)
-        if not isinstance(walker, Stepper):
-            return None
-        from combgen._cursor.pruning.stepper_rule import StepperRule
-
-        return StepperRule(walker)
 
     def _after_run(self, obj: Object, position: int) -> Object | None:
         """Return the object that `prune` leads to, for a ranked family that has no `end_run`."""
         return after_run_by_ranks(self, obj, position)
 
-    @property
-    def _searches_back(self) -> bool:
-        """Whether `after` is its only rule, so that each step back is a search from `first`."""
-        own = (getattr(type(self), h) is not vars(Code)[h] for h in ("before", "steps", "walker"))
-        return not self._stepper and not any(own)
-
-    @cached_property
-    def _stepper(self) -> type[Stepper] | None:
-        """`stepper`, unless the family has its own use for that name."""
-        named = type(self).stepper
-        return named if isinstance(named, type) and issubclass(named, Stepper) else None
+    def _cut_objects(self, parts: int) -> list[Object]:
+        """Return the objects at which to cut it into at most so many parts, if it has no ranks."""
+        rng, found, misses = Random(0), {self.first: None}, 0
+        while len(found) < parts and misses < 100 and (obj := self.landmark(rng)) is not None:
+            misses = misses + 1 if obj in found else 0
+            found[obj] = None
+        return list(found)
 
 
 def as_code(code: object) -> Code:

@@ -9,7 +9,7 @@ from operator import lt
 from typing import ClassVar
 
 from combgen._codes.code import Code
-from combgen._protocols import Array, Object
+from combgen._protocols import Array, Change, Object
 from combgen._support.lazy_numpy import np
 from combgen.item_forms import Choices, ItemForm
 
@@ -49,25 +49,15 @@ class DigitCode(Code):
         at = list(map(lt, obj, self.bounds)).index(False)
         return f"has {obj[at]} at position {at}, where the most is {self.bounds[at] - 1}"
 
-    @property
-    def change_shape(self) -> tuple[int, ...]:
-        return (2,)
-
-    def mutate(self, state: list[int], change: tuple[int, int]) -> None:
-        state[change[0]] += change[1]
-
-    def change_between(self, a: Object, b: Object) -> tuple[int, int] | None:
-        changes = [(i, y - x) for i, (x, y) in enumerate(zip(a, b, strict=True)) if x != y]
-        return changes[0] if len(changes) == 1 and self.is_step(a, *changes[0]) else None
+    def change_between(self, a: Object, b: Object) -> Change | None:
+        change = super().change_between(a, b)
+        if change is None or self._ruleset.declared_kind != "add" or self.is_step(a, *change):
+            return change
+        return None
 
     def is_step(self, obj: Object, position: int, amount: int) -> bool:
         """Tell whether adding `amount` at `position`, which gives another member, is one step."""
         return abs(amount) == 1
-
-    def invert(self, changes: Array) -> Array:
-        inverse = changes.copy()
-        inverse[:, 1] = -changes[:, 1]
-        return inverse
 
     def screen(self, rows: Array) -> Array:
         good: Array = np.asarray((rows < self.bounds).all(axis=1))

@@ -19,8 +19,6 @@ class PrefixCode(RankedCode):
     found from the one before. No hook may alter it.
     """
 
-    _order_hooks = (*RankedCode._order_hooks, "empty_prefix", "choices", "extend", "completions")
-
     @abstractmethod
     def empty_prefix(self) -> Any:
         """Return the prefix of no entries."""
@@ -76,7 +74,7 @@ class PrefixCode(RankedCode):
 
     def _after_run(self, obj: Object, position: int) -> Object | None:
         """Take the next choice at the last place that has one, and then the first choices."""
-        if type(self).object_at is not PrefixCode.object_at or self._slow_end != "first":
+        if self._ruleset.slow_end != "first":
             return super()._after_run(obj, position)
         prefix, turn = self.empty_prefix(), None
         for i in range(position + 1):

@@ -5,10 +5,10 @@ from __future__ import annotations
 from abc import abstractmethod
 from functools import cached_property
 from random import Random
-from typing import Any, ClassVar, overload
+from typing import Any, cast, overload
 
 from combgen._codes.code import Code
-from combgen._codes.row_ranks import BlockRanker, are_rows, rank_rows
+from combgen._codes.row_ranks import are_rows, rank_rows
 from combgen._cursor.walking.laps import NOT_CYCLIC
 from combgen._protocols import Array, Change, Object, ObjectLike, Walker
 from combgen._support.arrays import empty_changes, tile
@@ -25,8 +25,6 @@ class RankedCode(Code):
     `combgen.stepper.RankedStepper` as `stepper`, or override `changes_at`.
     """
 
-    _order_hooks: ClassVar[tuple[str, ...]] = ("rank_of", "object_at", "changes_at")
-
     @abstractmethod
     def rank_of(self, obj: Object) -> int:
         """Return the number of steps from the first object to this one."""
@@ -41,16 +39,26 @@ class RankedCode(Code):
         They never go past the last object. Without a `stepper`, each costs an `object_at`.
         """
         # An override that calls this one gets the stepper's order, whatever `object_at` is now.
-        if self._stepper and ("changes_at" in self._overrides or not self._overrides):
-            start = self._stepper_owner.object_at(self, rank)
+        rules, owner = self._ruleset, cast(Any, self._ruleset.of_class.stepper_owner)
+        stepper = rules.inherited_stepper if "changes_at" in rules.own else rules.stepper
+        if stepper and not rules.terms_for(stepper).refusal:
             changes = empty_changes(self, len(out))  # `out` may be strided
-            self._stepper(self, start, False).fill(changes)
+            stepper(self, owner.object_at(self, rank), False).fill(changes)
             out[:] = changes
             return
         obj = self.object_at(rank)
         for i in range(len(out)):
             previous, obj = obj, self.object_at(rank + i + 1)
-            out[i] = self.change_between(previous, obj)
+            out[i] = self._legal_change(previous, obj)
+
+    def ranks_of_rows(self, rows: Array) -> Array | None:
+        """Rank a block of rows at once, as int64. None leaves them to `rank_of`, one by one.
+
+        None is the answer if a row is no member. The code has from 2 to 2**63 - 1 objects. The
+        block is not empty, has the code's `dtype` in C order, holds only entries of the alphabet,
+        and must not be altered.
+        """
+        return None
 
     @cached_property
     def first(self) -> Object:
@@ -66,16 +74,17 @@ class RankedCode(Code):
 
     @cached_property
     def _closing_change(self) -> Change | None:
-        return self.change_between(self.object_at(self.count - 1), self.first)
+        return self.change_between(self.last, self.first)
 
     @requires_rng
     def sample(self, rng: Random) -> Object:
         return self.object_at(rng.randrange(self.count))
 
     def walker(self, start: Object, backward: bool) -> Walker:
-        if self._stepper is None or self._overrides:
-            return _RankWalker(self, self.rank_of(start), backward)
-        return self._stepper(self, start, backward)
+        if stepper := self._ruleset.stepper:
+            walker: Walker = stepper(self, start, backward)
+            return walker
+        return _RankWalker(self, self.rank_of(start), backward)
 
     @overload
     def rank(self, obj: Array) -> Any: ...
@@ -83,37 +92,18 @@ class RankedCode(Code):
     def rank(self, obj: ObjectLike) -> int: ...
     def rank(self, obj: ObjectLike) -> int | Array:
         if type(obj) is not tuple and are_rows(obj):
-            return rank_rows(self, obj, self.rank_of, lambda: self._block_ranker)
+            in_bulk = self.ranks_of_rows if "ranks_of_rows" in self._ruleset.own else None
+            return rank_rows(self, obj, self.rank_of, in_bulk)
         return self.rank_of(self.coerce(obj))
 
     def unrank(self, i: int) -> Object:
         return self.object_at(integer("the rank", i, 0, self.count - 1))
 
-    # Makes a `BlockRanker` of a built-in code. A subclass may have another order, so gets none.
-    _row_ranker: ClassVar[type[Any] | None] = None
-
-    @cached_property
-    def _block_ranker(self) -> BlockRanker | None:
-        make = type(self)._row_ranker
-        return make(self) if make and self._trusted else None
-
-    @cached_property
-    def _stepper_owner(self) -> Any:
-        return next(base for base in type(self).__mro__ if "stepper" in vars(base))
-
-    @cached_property
-    def _overrides(self) -> set[str]:
-        """The hooks that were overridden after `stepper` was named, so it knows nothing of them."""
-        if self._trusted:
-            return set()
-        hooks, owner = self._order_hooks, self._stepper_owner
-        return {hook for hook in hooks if getattr(type(self), hook) is not getattr(owner, hook)}
-
 
 class _RankWalker:
     def __init__(self, code: RankedCode, rank: int, backward: bool) -> None:
         self._code, self._rank, self._backward = code, rank, backward
-        self._slow = type(code).changes_at is RankedCode.changes_at  # a rank for each step
+        self._slow = "changes_at" not in code._ruleset.own  # a rank for each step
 
     def skip(self, k: int) -> int:
         count = self._code.count

@@ -3,18 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TypeAlias, TypeGuard
+from typing import TypeGuard
 
-from combgen._protocols import Array, Family, Object, ObjectLike
+from combgen._contract.family import Family
+from combgen._protocols import Array, Object, ObjectLike
 from combgen._support.errors import ObjectError
 from combgen._support.lazy_numpy import np
-
-BlockRanker: TypeAlias = "Callable[[Array], Array | None]"
-"""Ranks a block of rows at once, as int64, or gives None if one of them is no member.
-
-The code has from 2 to 2**63 - 1 objects. The block is not empty, has the code's `dtype` in C order,
-and holds only entries of the alphabet. It may be the user's own array, so it must not be altered.
-"""
 
 _MOST_ROWS, _MOST_ENTRIES = 1 << 13, 1 << 17  # in a block, so that it stays in cache
 
@@ -27,7 +21,7 @@ def rank_rows(
     code: Family,
     rows: Array,
     rank_of: Callable[[Object], int],
-    get_ranker: Callable[[], BlockRanker | None] = lambda: None,
+    in_bulk: Callable[[Array], Array | None] | None = None,
 ) -> Array:
     """Return each row's rank: by blocks if there is a way, else one by one."""
     if rows.shape[1] != code.width:
@@ -39,7 +33,7 @@ def rank_rows(
     fits = code.count < 1 << 63
     ranks = np.empty(len(rows), np.int64 if fits else object)
     is_plain = rows.dtype.kind in "biu" and not np.any(getattr(rows, "mask", False))
-    ranker = get_ranker() if fits and is_plain and rows.size and code.count > 1 else None
+    ranker = in_bulk if fits and is_plain and rows.size and code.count > 1 else None
     size = max(1, min(_MOST_ROWS, _MOST_ENTRIES // max(code.width, 1)))
     for start in range(0, len(rows), size):
         block, found = rows[start : start + size], None

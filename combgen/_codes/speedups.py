@@ -2,51 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Set
-from functools import cached_property, lru_cache, partial
+from collections.abc import Callable, Mapping, Set
+from functools import partial
 from inspect import isfunction
 from random import Random
-from typing import Any, ClassVar
+from typing import ClassVar
 
-from combgen._contract.borrowed_steppers import confine_stepper
+from combgen._contract import hooks
+from combgen._contract.family import FamilyMixin
 from combgen._cursor.stepping.replay import objects_after
 from combgen._cursor.walking.landmarks import LandmarkFinder, WalkerUntil
-from combgen._protocols import Array, FamilyMixin, Object, Walker
+from combgen._protocols import Array, Object, Walker
+from combgen._support.errors import PluginError
 from combgen._support.lazy_numpy import np
 from combgen._support.seeds import requires_rng
-
-# Each speed-up, and the rules that it stands in for. A class that changes one of the rules
-# does not inherit the speed-up, which knows nothing of the change.
-_STANDS_IN_FOR = {
-    "change_kind": {"mutate", "invert", "change_shape"},
-    "replay": {"mutate"},
-    "screen": {"flaw", "change_between", "is_step"},
-    "fingerprint": {"flaw", "change_between", "keys"},
-    "walkers_until": {"walker", "stepper", "landmark"},
-    "successor": {"walker", "flaw"},
-    "predecessor": {"walker", "flaw"},
-    "count_at_least": {"count", "weights"},
-    "count_is_quick": {"count"},
-}
-
-
-@lru_cache(maxsize=256)
-def _field_names(cls: type) -> set[str]:
-    return {field.name for field in getattr(cls, "__attrs_attrs__", ())}
 
 
 class Speedups(FamilyMixin):
     """The part of `Code` that an author can do without."""
-
-    def __init_subclass__(cls, **kwargs: Any) -> None:
-        super().__init_subclass__(**kwargs)
-        confine_stepper(cls)
-        cls._trusted = vars(cls).get("_trusted", False)
-        for speedup, rules in _STANDS_IN_FOR.items():
-            nearest = next(vars(c) for c in cls.__mro__ if vars(c).keys() & {speedup, *rules})
-            if speedup not in nearest:
-                versions = [vars(c)[speedup] for c in cls.__mro__ if speedup in vars(c)]
-                setattr(cls, speedup, versions[-1])
 
     @classmethod
     def __attrs_init_subclass__(cls) -> None:
@@ -54,31 +27,21 @@ class Speedups(FamilyMixin):
         if isfunction(sample := vars(cls).get("sample")):
             cls.sample = requires_rng(sample)  # type: ignore[method-assign]
 
-    # The built-in families set this, and no subclass inherits it. It vouches that a code depends on
-    # its parameters alone, so it may be shared, and that a lap has just `count` objects.
-    _trusted: ClassVar[bool] = False
+    reuse_small_codes: ClassVar[bool] = False
+    """Whether a code depends on its parameters alone, so `get` may return a small one twice."""
 
-    # Whether `count` may take very long or be refused, unless `count_is_quick`. Whoever needs it
-    # only up to some number then walks that far.
-    _walks_to_count: ClassVar[bool] = False
+    remedies: ClassVar[Mapping[str, str]] = {}
+    """Advice for an error, by the name of a parameter that the family lacks, or for "prune"."""
 
-    @cached_property
-    def _short_count(self) -> int | None:
-        """`count`, if it can be trusted and is sure to take no time."""
-        if self._walks_to_count:
-            return None
-        is_short = self._trusted and self.width <= 64 and self.count_at_least < 1 << 16
-        return self.count if is_short else None
+    # Counting
 
-    # Stepping
-
-    change_kind: ClassVar[str | None] = None
-    """What `mutate` and `invert` do, if the cursor has it compiled: see docs/plugin-hooks.md."""
+    count_may_be_slow: ClassVar[bool] = False
+    """Whether `count` may take very long, unless `count_is_quick`. A walk then stands in for it."""
 
     @property
     def count_at_least(self) -> int:
         """A lower bound on `count` that takes no time. Past it, a lap looks out for its end."""
-        return self.count if hasattr(self, "unrank") else 1
+        return self.count if self._ruleset.is_ranked else 1
 
     @property
     def count_is_quick(self) -> bool:
@@ -87,37 +50,26 @@ class Speedups(FamilyMixin):
         They do not if `count_at_least` is above `sys.maxsize`. By default this is true of a
         ranked family, and of one whose `count` is a constant or a base class's formula.
         """
-        owner = next(base for base in type(self).__mro__ if "count" in vars(base))
-        formula = owner.__module__.startswith("combgen.") and self.width <= 1000
-        constant = isinstance(vars(owner)["count"], int) or self._is_parameter("count")
-        return hasattr(self, "unrank") or formula or constant
+        rules, cls = self._ruleset, type(self)
+        if rules.is_ranked or "count" in rules.of_class.fields:
+            return True
+        is_formula = "count" not in rules.own and not rules.count_may_be_slow
+        return self.width <= 1000 if is_formula else isinstance(hooks.member(cls, "count"), int)
 
-    # A family may have a parameter named `change_kind` or `count_at_least`.
-
-    @property
-    def _change_kind(self) -> str | None:
-        return None if self._is_parameter("change_kind") else self.change_kind
-
-    @property
-    def _count_at_least(self) -> int:
-        return 1 if self._is_parameter("count_at_least") else self.count_at_least
-
-    def _is_parameter(self, name: str) -> bool:
-        return name in _field_names(type(self))
+    # Stepping
 
     def replay(self, start: Object, changes: Array) -> Array:
         """Return the object after each change from `start` on, as rows. O(width) a change."""
         return objects_after(self, start, changes)
 
     @property
-    def _has_own_replay(self) -> bool:
-        return type(self).replay is not Speedups.replay
-
-    @property
     def last(self) -> Object:
         """The object that the listing ends with. By default a cursor goes there: O(count)."""
         cursor = self.cursor()
-        cursor.advance(-1 if self.cyclic else self.count)
+        try:
+            cursor.advance(-1 if self.cyclic else self.count)
+        except RecursionError:  # a `Stepper` has asked for it in turn
+            raise PluginError(f"{self} needs `last`: its `stepper` does not wrap round") from None
         return cursor.current
 
     @requires_rng

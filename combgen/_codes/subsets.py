@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from bisect import insort
 from functools import cached_property
 from operator import lt
 from typing import ClassVar
@@ -33,21 +32,6 @@ class SubsetCode(Code):
 
     def flaw(self, obj: Object) -> str | None:
         return None if all(map(lt, obj, obj[1:])) else "is not strictly ascending"
-
-    @property
-    def change_shape(self) -> tuple[int, ...]:
-        return (2,)
-
-    def mutate(self, state: list[int], change: tuple[int, int]) -> None:
-        state.remove(change[0])
-        insort(state, change[1])
-
-    def change_between(self, a: Object, b: Object) -> tuple[int, int] | None:
-        removed, added = set(a).difference(b), set(b).difference(a)
-        return (removed.pop(), added.pop()) if len(removed) == len(added) == 1 else None
-
-    def invert(self, changes: Array) -> Array:
-        return changes[:, ::-1]
 
     def screen(self, rows: Array) -> Array:
         good: Array = np.asarray((rows[:, 1:] > rows[:, :-1]).all(axis=1))

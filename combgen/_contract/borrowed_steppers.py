@@ -1,45 +1,55 @@
-"""Keeping a compiled step rule to what it was written for, when another package uses it.
+"""Keeping a compiled step rule to the family that it was written for.
 
-A rule sizes its work arrays by its own family's parameters, and takes its objects for members.
+A rule sizes its work arrays by that family's parameters, and takes its objects for members. So
+this protects memory, where the table of hooks protects only results.
 """
 
 from __future__ import annotations
 
 import inspect
 import sys
-from typing import Any
+from typing import Any, NamedTuple
 
-_SIZES = ("width", "alphabet", "bounds", "weights")
+from combgen._contract.hooks import HOOKS, field_names, member, owner_of, states
+
+
+class Terms(NamedTuple):
+    """On which a class may use a rule."""
+
+    refusal: str | None = None
+    flaw: Any = None  # the home family's, which each object must pass before the rule rests on it
 
 
 def confine_stepper(cls: Any) -> None:
-    """Take a borrowed rule from a family with sizes of its own. Else have its objects checked."""
-    cls._rule_flaw, stepper = None, getattr(cls, "stepper", None)
-    if not isinstance(stepper, type):
-        return
-    home = _home(stepper, cls)
-    if _package(home) == _package(cls) or inspect.isabstract(home):
-        return
-    parameters = [field.name for field in getattr(home, "__attrs_attrs__", ())]
-    computed = [name for name in parameters if isinstance(_member(cls, name), property)]
-    sizes = [name for name in (*_SIZES, *computed) if _member(home, name) is not None]
-    if any(_member(cls, name) is not _member(home, name) for name in sizes):
+    """Take from a new class a rule that does not fit it."""
+    owner, rule = owner_of(cls, "stepper"), member(cls, "stepper")
+    is_rule = isinstance(rule, type) and states(cls, owner, "stepper")
+    if is_rule and terms_of_use(cls, owner, rule).refusal:
         cls.stepper = None
-    else:
-        cls._rule_flaw = _member(home, "flaw")
 
 
-def _home(stepper: type, cls: type) -> type:
-    """Return the family in the rule's own package that names it, or else the first that did."""
-    package = getattr(sys.modules.get(_package(stepper)), "__dict__", {})
-    classes = [each for each in list(package.values()) if isinstance(each, type)]
-    classes += reversed(cls.__mro__)
-    return next((each for each in classes if _member(each, "stepper") is stepper), cls)
+def terms_of_use(cls: type, named_in: type | None, rule: type | None) -> Terms:
+    if named_in is None or rule is None:
+        return Terms()
+    home = _home(named_in, rule)
+    if inspect.isabstract(home) or not hasattr(home, "flaw"):
+        return Terms()
+    computed = [name for name in field_names(home) if isinstance(member(cls, name), property)]
+    own = [name for name in (*HOOKS, *computed) if member(cls, name) is not member(home, name)]
+    for name in own:
+        if name in ("width", "alphabet", "bounds", "weights", *computed) and hasattr(home, name):
+            return Terms(f"the `stepper` of {home.__name__} does not fit another `{name}`")
+    return Terms(flaw=member(home, "flaw") if set(own) - {"reuse_small_codes"} else None)
 
 
-def _member(cls: type, name: str) -> object:
-    return next((vars(base)[name] for base in cls.__mro__ if name in vars(base)), None)
-
-
-def _package(cls: type) -> str:
-    return cls.__module__.partition(".")[0]
+def _home(named_in: type, rule: type) -> type:
+    """Return the family in the rule's own package that may name it, or else the one that did."""
+    package = rule.__module__.partition(".")[0]
+    if named_in.__module__.partition(".")[0] == package:
+        return named_in
+    families = list(getattr(sys.modules.get(package), "__dict__", {}).values())
+    for each in (*families, *reversed(named_in.__mro__)):
+        named = vars(each).get("stepper") if isinstance(each, type) else None
+        if named is rule or isinstance(named, property):
+            return each
+    return named_in

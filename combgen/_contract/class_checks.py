@@ -13,6 +13,8 @@ from typing import Any, NamedTuple
 
 import attrs
 
+from combgen._contract.hooks import HOOKS, is_base
+from combgen._contract.rules import class_rules
 from combgen._support.errors import PluginError
 from combgen._support.parameters import type_name
 
@@ -20,8 +22,7 @@ from combgen._support.parameters import type_name
 _NEEDED = {"after", "steps", "walker", "change_shape", "change_dtype", "dtype", "weights"}
 # A hook on the left is idle in a family that has its own version of the one on the right.
 _SERVES = {"after": "steps", "before": "steps", "steps": "walker", "weights": "count"}
-# The framework passes over a family's own use of these names.
-_FREE = {"stepper", "change_kind", "count_at_least", "item_form", "slow_end"}
+_FREE = {name for name, hook in HOOKS.items() if hook.shares_name}
 _SORTS = {
     **dict.fromkeys(("int", "bool"), "integer"),
     **dict.fromkeys(("tuple", "Tuple", "list", "range", "Object"), "sequence"),
@@ -54,10 +55,13 @@ def hidden_hooks(cls: type) -> list[str]:
 def _mistakes(cls: type) -> list[_Mistake]:
     found, fields = [], _fields(cls)
     needed = _NEEDED.union(*(getattr(base, "__abstractmethods__", ()) for base in _bases(cls)))
+    missing = {"mutate", "change_between"} - class_rules(cls).own
+    if missing and not (class_rules(cls).kind or "change_kind" in class_rules(cls).own):
+        found.append(_Mistake(f"it needs change_kind, or {' and '.join(sorted(missing))}", True))
     for name, hook in _hooks(cls).items():
         if name in fields:
             text = None if name in _FREE else _of_parameter(fields[name], hook)
-        elif name == "slow_end":  # `prune` says what is wrong with it
+        elif name in ("slow_end", "ranks_of_rows"):  # the family may have its own use for these
             continue
         else:
             text = _of_definition(name, inspect.getattr_static(cls, name), hook)
@@ -115,7 +119,7 @@ def _fields(cls: type) -> dict[str, attrs.Attribute[Any]]:
 
 def _bases(cls: type) -> list[type]:
     """Return a family's bases in combgen, the most distant first."""
-    return [base for base in reversed(cls.__mro__) if base.__module__.startswith("combgen.")]
+    return [base for base in reversed(cls.__mro__) if is_base(base)]
 
 
 def _hooks(cls: type) -> dict[str, object]:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from combgen._protocols import DType, Family
+from combgen._contract.family import Family
+from combgen._protocols import DType
 from combgen._support.errors import WrongTypeError, brief
 from combgen._support.lazy_numpy import np
 from combgen._support.sizes import largest_in

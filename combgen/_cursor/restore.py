@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, cast
 
+from combgen._contract.family import Family
 from combgen._cursor.tape_cursor import TapeCursor
-from combgen._protocols import Cursor, Family
+from combgen._protocols import Cursor
 from combgen._registry import checkpoints
 
 

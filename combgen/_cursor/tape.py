@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from combgen._contract.family import CodeOrSegment
 from combgen._cursor.walking import walkers
 from combgen._cursor.walking.laps import LapCounter
 from combgen._cursor.walking.parts import walker_from
-from combgen._protocols import Array, CodeOrSegment, Object, Walker
+from combgen._protocols import Array, Object, Walker
 from combgen._support.errors import CombgenError
 from combgen._support.lazy_numpy import np
 

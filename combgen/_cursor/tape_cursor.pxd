@@ -57,6 +57,7 @@ cdef class Steps:
 
     @cython.locals(tape=Tape)
     cdef inline object step(self)
+    cdef object next_locked(self)
     @cython.locals(tape=Tape)
     cdef bint prepare(self) except -1
 

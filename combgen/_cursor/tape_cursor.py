@@ -11,19 +11,11 @@ from importlib import import_module
 from threading import RLock
 from typing import Any, NoReturn
 
+from combgen._contract.family import CodeOrSegment, Family
 from combgen._cursor import dtypes
 from combgen._cursor.walking.laps import LapCounter
 from combgen._cursor.walking.parts import PrunedPart
-from combgen._protocols import (
-    Array,
-    Change,
-    CodeOrSegment,
-    Cursor,
-    DType,
-    Family,
-    Object,
-    ObjectLike,
-)
+from combgen._protocols import Array, Change, Cursor, DType, Object, ObjectLike
 from combgen._protocols.docstrings import document
 from combgen._registry import checkpoints
 from combgen._registry.identity import check_format
@@ -359,7 +351,7 @@ class TapeCursor:
         direction, distance, laps = (1 if k > 0 else -1), abs(k), 0
         # Counting a large code takes about as long as width ** 2 steps.
         may_wrap = distance > code.width**2 and self.tape.part is None and code.cyclic
-        if may_wrap and code._count_up_to(distance) <= distance:
+        if may_wrap and code._ruleset.count_up_to(distance) <= distance:
             laps = distance - distance % code.count
         with self.locked():
             made = self.tape.skip(distance - laps, direction)
@@ -405,7 +397,9 @@ class TapeCursor:
         if is_modest(k, row):
             return np.empty((k, *row), dtype)
         has_end = self.tape.part is not None or not self.code.cyclic
-        return allocate((min(k, self.code._count_up_to(k) - 1) if has_end else k, *row), dtype)
+        return allocate(
+            (min(k, self.code._ruleset.count_up_to(k) - 1) if has_end else k, *row), dtype
+        )
 
     def in_blocks(self, out: Array, block: int, write: Callable[[Array], int]) -> Array:
         """Fill `out` block by block. The cursor moves all the way or not at all."""
@@ -428,7 +422,7 @@ class TapeCursor:
         return out if made == len(out) else out[:made]
 
     def _write_objects(self, out: Array) -> int:
-        if not self.code._has_own_replay:
+        if "replay" not in self.code._ruleset.own:
             return self.tape.read_rows(out)
         start, changes = self.tape.current(), self._read(len(out))
         out[: len(changes)] = self.code.replay(start, changes)
@@ -499,6 +493,9 @@ class Steps:
     def __next__(self) -> Any:
         if self.left and self.cursor.ready(1, not self.objects):
             return self.step()
+        return self.next_locked()
+
+    def next_locked(self) -> Any:
         with self.cursor.locked():
             try:
                 if self.with_current:

@@ -8,10 +8,11 @@ from functools import cached_property
 from typing import Any
 
 from combgen._codes.calls import Calls
+from combgen._contract.family import Family
 from combgen._cursor.stepping.changes import Form
 from combgen._cursor.stepping.kinds import KINDS, PLACE_OR_NONE
 from combgen._cursor.tape_cursor import Steps
-from combgen._protocols import Family, Object
+from combgen._protocols import Object
 from combgen._segments import iterators
 from combgen._support.errors import ObjectError, brief, shorten
 from combgen._support.finder import AmbiguousError, guessing
@@ -54,7 +55,7 @@ class Translation:
     @cached_property
     def none_in_changes(self) -> bool:
         """Whether a None in a change could be an item, and could mean none."""
-        kind = KINDS.get(self.code._change_kind or "")
+        kind = KINDS.get(self.code._ruleset.compiled_kind or "")
         return kind is not None and PLACE_OR_NONE in kind.parts and self._names_none
 
     @cached_property

@@ -7,10 +7,8 @@ from itertools import pairwise
 from random import Random
 from typing import Any
 
-from combgen._codes import closed_cuts
-from combgen._codes.closed import ClosedCode
 from combgen._codes.code import Code, as_code
-from combgen._protocols import Generator, Ranked, interface
+from combgen._protocols import Generator, interface
 from combgen._segments.segment import Landmarks, Segment
 from combgen._support.arrays import is_modest
 from combgen._support.errors import ParameterError, PluginWarning, TooLargeError, brief
@@ -44,7 +42,7 @@ def split(code: Generator | interface.Segment, parts: int) -> list[interface.Seg
     parts = checked_parts(whole, parts)
     if isinstance(whole, Segment):
         return [*pieces(whole, parts)]
-    if isinstance(whole, Ranked):
+    if whole._ruleset.is_ranked:
         return [*by_rank(whole, parts)]
     segments = at_landmarks(landmarks_of(whole, parts))
     warn_if_uncut(whole, parts, len(segments))
@@ -71,8 +69,9 @@ def as_code_or_segment(code: object) -> Code | Segment:
 
 def count_for_cutting(code: Code | Segment, most: int) -> int:
     """Return `count`, or where that may be slow, perhaps just some number above `most`."""
-    is_slow = isinstance(code, Code) and code._walks_to_count
-    return code._count_up_to(most) if is_slow else code.count
+    if isinstance(code, Code) and code._ruleset.count_may_be_slow:
+        return code._ruleset.count_up_to(most)
+    return code.count
 
 
 def checked_parts(code: Code | Segment, parts: int, name: str = "parts") -> int:
@@ -100,9 +99,7 @@ def pieces(segment: Segment, parts: int) -> list[Segment]:
 
 
 def landmarks_of(code: Code, parts: int) -> Landmarks:
-    if isinstance(code, ClosedCode):
-        return Landmarks(code, np.array(closed_cuts.cuts(code, parts), code.dtype))
-    return Landmarks.draw(code, parts)
+    return Landmarks(code, np.array(code._cut_objects(parts), code.dtype))
 
 
 def at_landmarks(landmarks: Landmarks) -> list[Segment]:

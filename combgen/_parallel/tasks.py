@@ -13,7 +13,6 @@ from combgen._parallel.journals.inputs_digest import digest
 from combgen._parallel.journals.journal import Journal, open_journal, resumed
 from combgen._parallel.runners.workers import Workers
 from combgen._parallel.split import at_landmarks, by_rank, count_for_cutting, landmarks_of, pieces
-from combgen._protocols import Ranked
 from combgen._registry.identity import describe
 from combgen._segments.segment import Landmarks, Segment
 from combgen._support.errors import ParameterError, brief
@@ -73,7 +72,7 @@ def _run(code: Code | Segment, task: str, parts: int) -> dict[str, Any]:
 def _segments(code: Code | Segment, parts: int, journal: Journal | None) -> list[Segment]:
     if isinstance(code, Segment):
         return pieces(code, parts) or [code]  # only `work` knows the result for no objects
-    if isinstance(code, Ranked):
+    if code._ruleset.is_ranked:
         return by_rank(code, parts)
     if journal is None:
         return at_landmarks(landmarks_of(code, parts))

@@ -18,6 +18,9 @@ class Generator(Protocol, metaclass=PartlyChecked):
     >>> len(code), code[1], {3, 0} in code
     (6, (1, 2), True)
 
+    This is the type to use in annotations. To add a family, subclass `combgen.Code`: `split`,
+    `verify` and the other tools take only its instances, and not any class with these members.
+
     Costs are counted in *steps*, from an object to its neighbour; in *seeks*, which get ready
     to step from any object; and in *unranks*, which find the object at a place in the listing.
     What each of the three takes depends on the family.
@@ -308,6 +311,8 @@ class Cursor(Protocol, metaclass=PartlyChecked):
     batches come back short. A *walk* is a cursor that stops at the ends of a cyclic code too,
     or at those of a segment.
 
+    Only a code makes cursors: this is their type, for annotations, and no class to subclass.
+
     Costs are amortised. What a step, a seek and an unrank take depends on the family.
     """
 
@@ -459,3 +464,21 @@ recognise(
     "code current steps seek move_next move_prev next prev peek_next peek_prev advance "
     "objects changes take take_changes take_packed copy checkpoint",
 )
+
+
+class Walker(Protocol):
+    """A plugin's fast route: it goes one way from an object, a block at a time.
+
+    It may also have `skip(k)`, which is `fill` without the writing, and for `prune`
+    `end_run(position)`, as a `combgen.stepper.Stepper` has it.
+    """
+
+    def fill(self, out: Array) -> int:
+        """Make `len(out)` steps, write their changes, and return how many were made.
+
+        Fewer are made only at an end. `out` is C-contiguous and has the code's
+        `change_dtype` and `change_shape`.
+        """
+
+    def current(self) -> Object:
+        """Return the object reached."""

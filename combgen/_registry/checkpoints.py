@@ -12,7 +12,8 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any, cast
 
-from combgen._protocols import Family, Generator, Object
+from combgen._contract.family import Family
+from combgen._protocols import Generator, Object
 from combgen._registry import families
 from combgen._registry.identity import check_format, describe, rebuild, tuning_of, without_tuning
 from combgen._support.errors import CombgenError, FormatError, ObjectError, ParameterError, brief

@@ -5,19 +5,23 @@ from __future__ import annotations
 import functools
 import inspect
 import sys
+import warnings
 from collections.abc import Callable, Iterable
-from importlib.metadata import EntryPoint, entry_points
+from contextlib import suppress
+from importlib.metadata import EntryPoint, distributions, entry_points
 from typing import Any, NoReturn, TypeVar
 
 import attrs
 
 from combgen._contract.class_checks import review
+from combgen._contract.rules import class_rules
 from combgen._protocols import AnyCode
 from combgen._registry.small_codes import kept_or_made
 from combgen._support.errors import (
     CombgenError,
     ParameterError,
     PluginError,
+    PluginWarning,
     UnknownNameError,
     WrongTypeError,
     brief,
@@ -90,7 +94,7 @@ def _holds_items(key: str, field: attrs.Attribute[Any] | None, value: object) ->
 
 def make(cls: Any, params: dict[str, Any]) -> AnyCode:
     """Call a family's class, and turn every mistake into a ParameterError."""
-    if getattr(cls, "_trusted", False):
+    if class_rules(cls).reuse_small_codes:
         return kept_or_made(cls, params, _make)
     return _make(cls, params)
 
@@ -101,7 +105,7 @@ def _make(cls: Any, given: dict[str, Any]) -> AnyCode:
         if key not in readers:
             takes = one_of(readers) if readers else "none"
             text = f"{name} has no parameter {brief(key)}; it takes {takes}"
-            remedy = getattr(cls, "_remedies", {}).get(key)
+            remedy = class_rules(cls).remedies.get(key)
             raise ParameterError(f"{text}. {remedy}" if remedy else text)
         read = readers[key]
         params[key] = read(value) if read else value
@@ -196,10 +200,25 @@ def is_installed(cls: Any) -> bool:
 @functools.cache
 def _installed() -> dict[str, list[EntryPoint]]:
     found: dict[str, list[EntryPoint]] = {}
-    for entry in entry_points(group=GROUP):
+    for entry in _entry_points():
         claims = found.setdefault(entry.name, [])
         if all(entry.value != other.value for other in claims):
             claims.append(entry)
+    return found
+
+
+def _entry_points() -> list[EntryPoint]:
+    """Python gives none at all if any package's are malformed. Then read them one by one."""
+    with suppress(TypeError, ValueError):
+        return list(entry_points(group=GROUP))
+    found: list[EntryPoint] = []
+    for package in distributions():
+        try:
+            found += package.entry_points.select(group=GROUP)
+        except (TypeError, ValueError) as error:
+            if isinstance(error, TypeError) and GROUP in str(package.read_text("entry_points.txt")):
+                message = f"{package.name} has a malformed entry_points.txt, so it is not loaded"
+                warnings.warn(message, PluginWarning, stacklevel=2)
     return found
 
 

@@ -7,11 +7,12 @@ import threading
 from collections.abc import Callable, Generator, Iterator
 from typing import Any, NoReturn
 
+from combgen._contract.family import CodeOrSegment, Family
 from combgen._cursor import dtypes
 from combgen._cursor.stepping.replay import checked
 from combgen._cursor.tape_cursor import Steps, TapeCursor
 from combgen._cursor.walking import walkers
-from combgen._protocols import Array, CodeOrSegment, Cursor, DType, Family, Object, Walker
+from combgen._protocols import Array, Cursor, DType, Object, Walker
 from combgen._support.arrays import allocate, is_modest, rows_per_block
 from combgen._support.errors import CombgenError, ParameterError, TooLargeError, WrongTypeError
 from combgen._support.lazy_numpy import np
@@ -182,5 +183,5 @@ def _batches(
 def _batch(code: Family, size: int, row: tuple[int, ...], dtype: str) -> Array:
     """Only for a large batch is it worth asking for `count`."""
     return allocate(
-        (size if is_modest(size, row) else min(size, code._count_up_to(size)), *row), dtype
+        (size if is_modest(size, row) else min(size, code._ruleset.count_up_to(size)), *row), dtype
     )

@@ -4,26 +4,16 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Callable, Iterator
-from random import Random
 from typing import TYPE_CHECKING, Any, SupportsIndex, cast, overload
 
 import attrs
 
+from combgen._contract.family import Family
 from combgen._cursor.pruning.runs import last_before
 from combgen._cursor.stepping.replay import last_after
 from combgen._cursor.tape_cursor import TapeCursor
 from combgen._cursor.walking import walkers
-from combgen._protocols import (
-    Array,
-    Cursor,
-    DType,
-    Family,
-    Generator,
-    Object,
-    Ranked,
-    Walker,
-    interface,
-)
+from combgen._protocols import Array, Cursor, DType, Generator, Object, Ranked, Walker, interface
 from combgen._protocols.docstrings import document
 from combgen._registry.identity import check_format
 from combgen._segments import indexes, iterators
@@ -43,14 +33,6 @@ class Landmarks:
         self.objects: list[Object] = list(map(tuple, rows.tolist()))
         self.members = frozenset(self.objects)
         self.walker_from = code.walkers_until(self.members)
-
-    @classmethod
-    def draw(cls, code: Family, most: int) -> Landmarks:
-        rng, found, misses = Random(0), {code.first: None}, 0
-        while len(found) < most and misses < 100 and (obj := code.landmark(rng)) is not None:
-            misses = misses + 1 if obj in found else 0
-            found[obj] = None
-        return cls(code, np.array(list(found), code.dtype))
 
     def __reduce__(self) -> tuple[Any, ...]:
         rows = self.rows.astype(self.rows.dtype.newbyteorder("<"))
@@ -111,7 +93,7 @@ class Segment:
         code = self._family
         if not self:
             return iter(())
-        if code._searches_back:
+        if code._ruleset.searches_back:
             return iterators.backwards_in_blocks(self.walk())
         count = self.count
 
@@ -253,7 +235,7 @@ class _Checking:
         return self._walker.fill(out)
 
     def skip(self, k: int) -> int:
-        if isinstance(self._code, Ranked) and hasattr(self._walker, "skip"):  # one jump
+        if self._code._ruleset.is_ranked and hasattr(self._walker, "skip"):  # one jump
             self._check()
             return walkers.skip(self._code, self._walker, k)
         made = 0

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from combgen._protocols import Array, Change, Family
+from combgen._protocols import Array, Change, Generator
 from combgen._support.errors import ParameterError, TooLargeError, WrongTypeError, brief
 from combgen._support.lazy_numpy import np
 from combgen._support.memory import physical_memory
@@ -46,7 +46,7 @@ def allocate(shape: tuple[int, ...], dtype: str) -> Array:
     raise TooLargeError(f"a batch of shape {brief(shape)} needs {brief(size)} bytes: too large")
 
 
-def empty_changes(code: Family, k: int) -> Array:
+def empty_changes(code: Generator, k: int) -> Array:
     """Return scratch space for `k` changes."""
     return np.empty((k, *code.change_shape), code.change_dtype)
 
@@ -71,7 +71,7 @@ def tile(out: Array, period: int) -> Array:
     return out
 
 
-def check_out(code: Family, k: int, out: object) -> None:
+def check_out(code: Generator, k: int, out: object) -> None:
     """Raise unless `out` can take exactly `k` changes of this code."""
     if not isinstance(out, np.ndarray):
         raise WrongTypeError(f"out must be a NumPy array, not {type(out).__name__}")

@@ -5,7 +5,8 @@ from __future__ import annotations
 import functools
 import operator
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Set
+from itertools import islice
 from typing import Any
 
 import attrs
@@ -43,6 +44,26 @@ def integer(name: str, value: Any, minimum: int | None = None, maximum: int | No
     if maximum is not None and number > maximum:
         raise ParameterError(f"{name} must be at most {brief(maximum)}, not {brief(number)}")
     return number
+
+
+def integers(
+    name: str, values: Any, minimum: int | None = None, maximum: int | None = None, *, most: int
+) -> tuple[int, ...]:
+    """Return a sequence as a tuple of ints, or raise a ParameterError. Cost: O(`most`) at worst.
+
+    Args:
+        name: What a message calls the sequence.
+        values: Integers in order: no set, mapping or text.
+        minimum: The least value allowed, if there is one.
+        maximum: The greatest value allowed, if there is one.
+        most: How many there may be.
+    """
+    if isinstance(values, str | Mapping | Set) or not isinstance(values, Iterable):
+        raise WrongTypeError(f"{name} must be a sequence of integers, not {brief(values)}")
+    found = tuple(islice(values, most + 1))
+    if len(found) > most:
+        raise ParameterError(f"there must be at most {most:,} {name}")
+    return tuple([integer(f"each of {name}", value, minimum, maximum) for value in found])
 
 
 def size(help: str, *, minimum: int = 0, maximum: int | None = None) -> Any:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 from typing import Any, NamedTuple
 
-from combgen._protocols import Family
+from combgen._protocols import Generator
 from combgen._support.errors import PluginError, brief
 from combgen._support.lazy_numpy import np
 
@@ -21,7 +21,7 @@ class Layout(NamedTuple):
     dtype: Any
 
 
-def layout_of(code: Family) -> Layout:
+def layout_of(code: Generator) -> Layout:
     """Read each value once. Raise a PluginError for one that no code can have."""
     width = _size(code, "width", code.width, 0, _LONGEST)
     alphabet = _size(code, "alphabet", code.alphabet, 0, (1 << 63) - 1)
@@ -35,7 +35,7 @@ def layout_of(code: Family) -> Layout:
     return Layout(width, alphabet, shape, dtype)
 
 
-def check_dtype(code: Family, alphabet: int) -> None:
+def check_dtype(code: Generator, alphabet: int) -> None:
     """Raise a PluginError unless the code's `dtype` holds every entry."""
     dtype = _dtype(code, "dtype", code.dtype)
     if dtype.kind not in "biufO" or alphabet - 1 > largest_in(dtype):
@@ -51,13 +51,13 @@ def largest_in(dtype: Any) -> float:
     return 1 if dtype.kind == "b" else float("inf")
 
 
-def _size(code: Family, name: str, value: Any, least: int, most: int) -> int:
+def _size(code: Generator, name: str, value: Any, least: int, most: int) -> int:
     if hasattr(value, "__index__") and least <= (size := operator.index(value)) <= most:
         return size
     raise PluginError(f"{code} has the {name} {brief(value)}, not an int from {least} to {most}")
 
 
-def _dtype(code: Family, name: str, value: Any) -> Any:
+def _dtype(code: Generator, name: str, value: Any) -> Any:
     try:
         return np.dtype(value)
     except (TypeError, ValueError, SyntaxError):

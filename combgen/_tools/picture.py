@@ -87,8 +87,8 @@ class _View(NamedTuple):
 def _view(code: Code, start: ObjectLike | None, limit: int) -> _View:
     cursor = code.cursor(start)
     first = np.array([cursor.current], code.dtype)
-    is_counted = code.count_is_quick or not code._walks_to_count
-    count = code.count if is_counted else code._count_up_to(limit)
+    is_counted = code.count_is_quick or not code._ruleset.count_may_be_slow
+    count = code.count if is_counted else code._ruleset.count_up_to(limit)
     rows = np.vstack((first, cursor.take(min(limit, count) - 1)))
     whole = len(rows) == count
     closed = whole and code.cyclic

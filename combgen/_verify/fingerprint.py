@@ -11,27 +11,24 @@ from __future__ import annotations
 import functools
 import hashlib
 import math
+from typing import Any
 
 import numpy as np
 
-from combgen._codes.bits import BitCode
-from combgen._codes.closed import ClosedCode
 from combgen._codes.code import Code
 from combgen._protocols import Array
 from combgen._verify.report import PRIME
 
 
-def is_possible(code: Code) -> bool:
+def is_possible(code: Any) -> bool:
     """Tell whether the right sum can be had without listing the code."""
     if code.key_count is None or code.key_count > 1 << 60:
         return False
     if code.key_count == code.count:
         return True
-    if isinstance(code, ClosedCode):  # its `weights` say nothing of its members
+    if (rules := code._ruleset.of_class).is_closed or not rules.is_bits:  # `weights` do not say
         return False
-    return isinstance(code, BitCode) and code.count == sum(
-        math.comb(code.width, weight) for weight in code.weights
-    )
+    return bool(code.count == sum(math.comb(code.width, weight) for weight in code.weights))
 
 
 @functools.lru_cache(maxsize=1)
@@ -53,7 +50,7 @@ def of_keys(keys: Array, tables: Array) -> int:
 
 def expected(code: Code, tables: Array) -> int:
     """Return the fingerprint of the code's objects, each once, from the tables alone."""
-    if isinstance(code, BitCode) and code.key_count != code.count:
+    if code.key_count != code.count:
         return _of_weights(code, tables)
     return _of_range(code.count, tables)
 
@@ -68,7 +65,7 @@ def _of_range(stop: int, tables: Array) -> int:
     return below % PRIME
 
 
-def _of_weights(code: BitCode, tables: Array) -> int:
+def _of_weights(code: Any, tables: Array) -> int:
     sums, keys = np.ones(1, object), 1 << code.width  # by weight, over the fields so far
     for row in tables.astype(np.int64):
         table, keys = row[:keys], max(keys // len(row), 1)  # the last field may be short

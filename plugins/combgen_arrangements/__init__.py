@@ -12,7 +12,6 @@ import numpy as np
 import combgen
 from combgen import Array, Object
 from combgen.stepper import Stepper
-from combgen_arrangements._row_ranks import RowRanks
 from combgen_arrangements._stepper import LastFastest, Lehmer
 
 __all__ = ["Arrangements"]
@@ -52,11 +51,9 @@ class Arrangements(combgen.RankedCode, combgen.ArrangementCode):
     """
 
     name = "arrangements"
-    _trusted = True
-    _remedies: ClassVar = {"prune": 'Use "arrangements" with fastest="last"'}
+    reuse_small_codes = True
+    remedies: ClassVar = {"prune": 'Use "arrangements" with fastest="last"'}
     change_kind = "replace"
-    stepper = Lehmer
-    _row_ranker = RowRanks
 
     n: int = combgen.size("The number of elements.", maximum=MOST_ELEMENTS)
     k: int = combgen.size("How many to put in order, at most n.", maximum=MOST_ELEMENTS)
@@ -82,26 +79,6 @@ class Arrangements(combgen.RankedCode, combgen.ArrangementCode):
     def alphabet(self) -> int:
         return self.n
 
-    # The changes
-
-    @property
-    def change_shape(self) -> tuple[int, ...]:
-        return (3,)
-
-    def mutate(self, state: list[int], change: tuple[int, int, int]) -> None:
-        place, old, new = change
-        if new in state:
-            state[state.index(new)] = old
-        state[place] = new
-
-    def change_between(self, a: Object, b: Object) -> tuple[int, int, int] | None:
-        changes = [(i, x, y) for i, (x, y) in enumerate(zip(a, b, strict=True)) if x != y]
-        is_swap = len(changes) == 2 and changes[0][1:] == changes[1][:0:-1]
-        return changes[0] if is_swap or len(changes) == 1 else None
-
-    def invert(self, changes: Array) -> Array:
-        return changes[:, [0, 2, 1]]
-
     def screen(self, rows: Array) -> Array:
         elements = np.sort(rows, axis=1, kind="stable")
         good: Array = np.asarray((elements[:, 1:] != elements[:, :-1]).all(axis=1))
@@ -109,12 +86,9 @@ class Arrangements(combgen.RankedCode, combgen.ArrangementCode):
         good[1:] &= differ == 1 + (elements[1:] == elements[:-1]).all(axis=1)
         return good
 
-    # The order
-
     @property
-    def _stepper(self) -> type[Stepper] | None:
-        rule = super()._stepper
-        return LastFastest if rule is Lehmer and self.fastest == "last" else rule
+    def stepper(self) -> type[Stepper]:  # type: ignore[override]
+        return LastFastest if self.fastest == "last" else Lehmer
 
     @property
     def slow_end(self) -> str | None:
@@ -133,10 +107,6 @@ class Arrangements(combgen.RankedCode, combgen.ArrangementCode):
         low, high = range(k - tops), range(n - 1, n - 1 - tops, -1)
         return (*high, *low) if first_is_slow else (*low, *high)
 
-    @cached_property
-    def cyclic(self) -> bool:
-        return self.change_between(self.last, self.first) is not None
-
     def rank_of(self, obj: Object) -> int:
         digits, free = [], sorted(set(range(self.n)).difference(obj))
         for element in reversed(obj):
@@ -154,3 +124,17 @@ class Arrangements(combgen.RankedCode, combgen.ArrangementCode):
             rank, turns = divmod(rank, radix)
             digits.append(-1 - turns if rank & 1 else turns)
         return tuple(map(list(range(self.n)).pop, digits[::way]))
+
+    def ranks_of_rows(self, rows: Array) -> Array | None:
+        # The rank so far is odd just if the sum of the digits is.
+        columns = rows.T.copy()
+        ranks, odd = np.zeros(len(rows), np.int64), np.zeros(len(rows), rows.dtype)
+        for i in range(self.k)[:: 1 if self.fastest == "last" else -1]:
+            earlier, column = columns[:i], columns[i]
+            if (earlier == column).any():
+                return None
+            digits = column - (earlier < column).sum(axis=0, dtype=np.int8)
+            ranks *= self.n - i
+            ranks += abs(digits - odd * (self.n - i - 1))
+            odd ^= digits & 1
+        return ranks

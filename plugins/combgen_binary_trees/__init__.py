@@ -46,7 +46,7 @@ class BinaryTrees(combgen.DigitCode):
     """
 
     name = "binary_trees"
-    _trusted = True
+    reuse_small_codes = True
     stepper = Rotations
     count_is_quick = True
     item_form = Nested

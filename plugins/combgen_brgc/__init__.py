@@ -5,8 +5,7 @@ from __future__ import annotations
 import attrs
 
 import combgen
-from combgen import Object
-from combgen_brgc._row_ranks import RowRanks
+from combgen import Array, Object
 from combgen_brgc._stepper import Reflection
 
 __all__ = ["Brgc"]
@@ -33,10 +32,9 @@ class Brgc(combgen.RankedCode, combgen.BitCode):
     """
 
     name = "brgc"
-    _trusted = True
-    _remedies = dict.fromkeys("kr", 'For the sets of one size, use "combinations" with k')
+    reuse_small_codes = True
+    remedies = dict.fromkeys("kr", 'For the sets of one size, use "combinations" with k')
     stepper = Reflection
-    _row_ranker = RowRanks
 
     n: int = combgen.size("The number of bits.", maximum=100_000)
     fastest: str = combgen.choice("The end whose bit flips most often.", "last", "first")
@@ -57,6 +55,20 @@ class Brgc(combgen.RankedCode, combgen.BitCode):
 
     def object_at(self, rank: int) -> Object:
         return self._oriented(self.unpack(rank ^ rank >> 1))
+
+    def ranks_of_rows(self, rows: Array) -> Array:
+        import numpy as np  # not before it is needed: it is slow to import
+
+        bits = np.zeros((len(rows), 64), np.int8)
+        if self.fastest == "last":
+            bits[:, -self.n :] = rows
+            ranks = np.packbits(bits).view(">i8").astype(np.int64)
+        else:
+            bits[:, : self.n] = rows
+            ranks = np.packbits(bits, bitorder="little").view("<i8").astype(np.int64)
+        for doubling in range(self.n.bit_length()):
+            ranks ^= ranks >> (1 << doubling)
+        return ranks
 
     def _oriented(self, obj: Object) -> Object:
         return obj if self.fastest == "last" else obj[::-1]

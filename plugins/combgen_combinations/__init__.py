@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from functools import cached_property
 
 import attrs
 
 import combgen
-from combgen import Object
+from combgen import Array, Object
 from combgen_combinations._binomials import just_above, moved
-from combgen_combinations._row_ranks import RowRanks
 from combgen_combinations._stepper import CombinationStepper
 
 __all__ = ["Combinations"]
@@ -41,10 +41,9 @@ class Combinations(combgen.RankedCode, combgen.SubsetCode):
     """
 
     name = "combinations"
-    _trusted = True
+    reuse_small_codes = True
     slow_end = "last"
     stepper = CombinationStepper
-    _row_ranker = RowRanks
 
     n: int = combgen.size("The number of elements.", maximum=MOST_ELEMENTS)
     k: int = combgen.size("How many to choose, at most n.", maximum=MOST_ELEMENTS)
@@ -60,6 +59,10 @@ class Combinations(combgen.RankedCode, combgen.SubsetCode):
     def alphabet(self) -> int:
         return self.n
 
+    @property
+    def count(self) -> int:
+        return self._sets
+
     # Stepping never waits for `count`, which can have a million bits.
 
     @property
@@ -68,13 +71,11 @@ class Combinations(combgen.RankedCode, combgen.SubsetCode):
 
     @cached_property
     def last(self) -> Object:
-        if self._trusted and self.k:  # a subclass may have another order
-            return (*range(self.k - 1), self.n - 1)
-        return self.object_at(self.count - 1)
+        return (*range(self.k - 1), self.n - 1) if self.k else ()
 
     @cached_property
-    def cyclic(self) -> bool:
-        return self.change_between(self.last, self.first) is not None
+    def _sets(self) -> int:
+        return math.comb(self.n, self.k)  # a subclass may have another `count`
 
     def rank_of(self, obj: Sequence[int]) -> int:
         rank, m, sets = 0, 0, 1  # sets is comb(m, j)
@@ -90,7 +91,7 @@ class Combinations(combgen.RankedCode, combgen.SubsetCode):
     def object_at(self, rank: int) -> Object:
         if not rank:
             return tuple(range(self.k))
-        tops, m, sets = [], self.n, self.count  # sets is comb(m, j)
+        tops, m, sets = [], self.n, self._sets  # sets is comb(m, j)
         for j in range(self.k, 0, -1):
             if m - j > _FAR and (m > _FAR * j or sets.bit_length() - rank.bit_length() > _FAR):
                 near = just_above(rank, j, m)
@@ -100,3 +101,28 @@ class Combinations(combgen.RankedCode, combgen.SubsetCode):
             rank, m, sets = sets - 1 - rank, m - 1, sets * j // m
             tops.append(m)
         return tuple(reversed(tops))
+
+    def ranks_of_rows(self, rows: Array) -> Array | None:
+        import numpy as np  # not before it is needed: it is slow to import
+
+        entries, k = rows.ravel(), self.k
+        falls = entries[1:] <= entries[:-1]
+        falls[k - 1 :: k] = False  # from one row to the next
+        if falls.any():
+            return None
+        ranks: Array = np.einsum("ij->i", self._terms.take(rows + np.arange(k) * (self.n - k)))
+        return ranks
+
+    @cached_property
+    def _terms(self) -> Array:
+        """A rank is the alternating sum of comb(c + 1, j) - 1, where c is the j-th element."""
+        import numpy as np
+
+        span = self.n - self.k + 1  # an element has so many values
+        pascal = np.ones((self.k + 1, span), np.int64)  # comb(j + d, j) at [j, d]
+        lines = pascal if self.k < span else pascal.T
+        for i in range(1, len(lines)):
+            lines[i] = lines[i - 1].cumsum()
+        terms: Array = pascal[1:] - 1
+        terms[-2::-2] *= -1
+        return terms

@@ -15,7 +15,6 @@ from combgen import Array, Object
 from combgen.item_forms import Counts
 from combgen_compositions import _limits
 from combgen_compositions._fillings import Bounded, Free, fillings
-from combgen_compositions._row_ranks import RowRanks
 from combgen_compositions._stepper import Transfers
 
 __all__ = ["Compositions"]
@@ -54,9 +53,8 @@ class Compositions(combgen.PrefixCode):
     """
 
     name = "compositions"
-    _trusted = True
+    reuse_small_codes = True
     stepper = Transfers
-    _row_ranker = RowRanks
     change_kind = "transfer"
     item_form = _WithReplacement
 
@@ -127,27 +125,6 @@ class Compositions(combgen.PrefixCode):
         values = range(max(rest - self._space[i + 1], 0), min(rest, self._bounds[i]) + 1)
         return values[::-1] if (self.total - rest) & 1 else values
 
-    @cached_property
-    def cyclic(self) -> bool:
-        return self.change_between(self.last, self.first) is not None
-
-    # The changes
-
-    @property
-    def change_shape(self) -> tuple[int, ...]:
-        return (2,)
-
-    def mutate(self, state: list[int], change: tuple[int, int]) -> None:
-        state[change[0]] -= 1
-        state[change[1]] += 1
-
-    def change_between(self, a: Object, b: Object) -> tuple[int, int] | None:
-        differ = sorted((y - x, i) for i, (x, y) in enumerate(zip(a, b, strict=True)) if x != y)
-        return (differ[0][1], differ[1][1]) if [d for d, _ in differ] == [-1, 1] else None
-
-    def invert(self, changes: Array) -> Array:
-        return changes[:, ::-1]
-
     # Ranks. Where the parts are more than half full, it is quicker to count the units they lack.
 
     @cached_property
@@ -185,6 +162,23 @@ class Compositions(combgen.PrefixCode):
         a, b = self._units(i + 1, rest - values[0]), self._units(i + 1, rest - values[k - 1])
         return later.at_most(max(a, b)) - later.at_most(min(a, b) - 1)
 
+    def ranks_of_rows(self, rows: Array) -> Array | None:
+        # Each part passes the fillings of the later parts that go with its earlier values.
+        held, bounds = rows.take(self._places, axis=1), np.array(self._bounds)
+        sums = held.cumsum(axis=1, dtype=np.intp)
+        if (rows > bounds).any() or (sums[:, -1] != self.total).any():
+            return None
+        bounds, fewer = bounds[self._places], self._fewer
+        rising = (sums - held + 1 + self._lacking) & 1  # whether the part's units go up
+        if self._lacking:
+            held, sums = bounds - held, bounds.cumsum() - sums
+        after, starts = self._units(0, self.total) - sums, np.arange(len(fewer)) * fewer.shape[1]
+        before = after + held
+        began = np.where(rising, before + 1, np.maximum(before - bounds, 0))
+        passed = fewer.take(starts + began) - fewer.take(starts + after + rising)
+        ranks: Array = np.einsum("ij,ij->i", passed, 2 * rising - 1)
+        return ranks
+
     # Verifying
 
     def screen(self, rows: Array) -> Array:
@@ -204,21 +198,21 @@ class Compositions(combgen.PrefixCode):
         # The ranks in lexicographic order, of the units held or of those lacking.
         if self.key_count is None:
             return super().keys(rows)
-        table = self._at_most
+        table = self._fewer
         units = (np.array(self._bounds) - rows if self._lacking else rows)[:, self._places]
         cells = np.arange(1, len(table) + 1) * table.shape[1] - 1 - units.cumsum(axis=1, dtype=int)
         keys: Array = np.einsum("ij->i", table.take(cells + units) - table.take(cells))
         return keys
 
     @cached_property
-    def _at_most(self) -> Array:
-        """At [i, s], the ways for the parts after `_places[i]` to have at most s units.
+    def _fewer(self) -> Array:
+        """At [i, s], the ways for the parts after `_places[i]` to have fewer than s units.
 
-        An entry may wrap round, but the differences that `keys` takes are small, so exact.
+        An entry may wrap round, but the differences that are taken are small, so exact.
         """
         table = np.ones((len(self._places), self._units(0, self.total) + 1), np.int64)
         for i in range(len(table) - 1, 0, -1):
             span, sums = self._bounds[self._places[i]] + 1, table[i].cumsum()
             table[i - 1] = sums
             table[i - 1, span:] -= sums[:-span]
-        return table
+        return np.pad(table, ((0, 0), (1, 0)))

@@ -44,10 +44,9 @@ class ConstrainedSubsets(combgen.ClosedCode):
     """
 
     name = "constrained_subsets"
-    _trusted = True
+    reuse_small_codes = True
     stepper = ConstraintStepper
     item_form = ConflictingItems
-    screen = combgen.ClosedCode.screen  # it asks `members_among`, so it suits this `flaw`
 
     n: int = combgen.size("The number of elements.", maximum=10_000)
     weights: _parameters.Weights = attrs.field(  # type: ignore[assignment]

@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
 
 from combgen import Array, Object
@@ -15,8 +16,6 @@ else:
     try:
         import cython
     except ImportError:
-        from types import SimpleNamespace
-
         globals()["cython"] = SimpleNamespace(compiled=False)
 
 

@@ -12,7 +12,6 @@ import combgen
 from combgen import Array, Object
 from combgen_integer_partitions._lists import WHOLE, L, table
 from combgen_integer_partitions._ranks import Ranks, admit
-from combgen_integer_partitions._row_ranks import RowRanks
 from combgen_integer_partitions._stepper import PartitionStepper
 
 __all__ = ["IntegerPartitions"]
@@ -44,10 +43,10 @@ class IntegerPartitions(combgen.RankedCode):
     """
 
     name = "integer_partitions"
-    _trusted = True
+    reuse_small_codes = True
     stepper = PartitionStepper
-    _row_ranker = RowRanks
     change_kind = "transfer"
+    cyclic = False
 
     n: int = combgen.size("The sum of the parts.", maximum=1000)
     largest: int | None = attrs.field(
@@ -93,27 +92,6 @@ class IntegerPartitions(combgen.RankedCode):
     def first(self) -> Object:
         return (1,) * self.n
 
-    @cached_property
-    def cyclic(self) -> bool:
-        return False
-
-    # The changes
-
-    @property
-    def change_shape(self) -> tuple[int, ...]:
-        return (2,)
-
-    def mutate(self, state: list[int], change: tuple[int, int]) -> None:
-        state[change[0]] -= 1
-        state[change[1]] += 1
-
-    def change_between(self, a: Object, b: Object) -> tuple[int, int] | None:
-        moved = [y - x for x, y in zip(a, b, strict=True)]
-        return (moved.index(-1), moved.index(1)) if sum(map(abs, moved)) == 2 else None
-
-    def invert(self, changes: Array) -> Array:
-        return changes[:, ::-1]
-
     # The order
 
     @cached_property
@@ -135,6 +113,13 @@ class IntegerPartitions(combgen.RankedCode):
 
     def object_at(self, rank: int) -> Object:
         return self._ranks.object_at(rank)
+
+    def ranks_of_rows(self, rows: Array) -> Array | None:
+        # Each row takes its own path through the lists, so the step rule's loops do the work.
+        if not self._are_members(rows).all():
+            return None
+        rule, ways = PartitionStepper(self, (1,) * self.n, False), self._below[1:]
+        return np.frombuffer(rule.ranks(rows.astype(np.int64).tobytes(), ways.tobytes()), np.int64)
 
     # Verifying
 

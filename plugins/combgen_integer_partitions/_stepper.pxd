@@ -8,8 +8,6 @@ cdef Int _KIND, _BOUND, _TURNED, _LENGTH, _SUM, _PARTS
 cpdef Int case_of(Int kind, Int m, Int n) noexcept nogil
 cpdef Int slot_of(Int kind, Int m, Int n) noexcept nogil
 cdef Int* _ints_in(memory) except NULL
-@cython.locals(i=Int)
-cdef void _shift(char* out, Int size, Int start, Int stop, Int amount) noexcept nogil
 
 
 cdef class PartitionStepper(RankedStepper):

@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
 
 from combgen.stepper import RankedStepper
@@ -15,7 +16,7 @@ else:
     try:
         import cython
     except ImportError:
-        from combgen.stepper import cython  # its stand-in
+        globals()["cython"] = SimpleNamespace(compiled=False)
 
 L, M = 0, 1  # the kinds of list
 CASES = 7
@@ -258,23 +259,7 @@ class PartitionStepper(RankedStepper):
         if self.notes[i] != key or distance > self.made or steps > self.room:
             return False
         self.repeat(distance, steps)
-        shift = self.at[d] - self.notes[i + 3]
-        _shift(self._out, self._size, 2 * (self.made - steps), 2 * self.made, shift)
+        self.shift(steps, self.at[d] - self.notes[i + 3])
         self.clock += steps
         self.descend(d, True)
         return True
-
-
-def _shift(out: Any, size: int, start: int, stop: int, amount: int) -> None:
-    """Add to some ints of a block, which have `size` bytes each."""
-    for i in range(start, stop):
-        if not cython.compiled:
-            out[i] += amount
-        elif size == 1:
-            cython.cast(cython.p_schar, out)[i] += amount
-        elif size == 2:
-            cython.cast(cython.p_short, out)[i] += amount
-        elif size == 4:
-            cython.cast(cython.p_int, out)[i] += amount
-        else:
-            cython.cast(cython.p_longlong, out)[i] += amount

@@ -6,6 +6,7 @@ from functools import cached_property
 from math import factorial, prod
 from operator import attrgetter
 from random import Random
+from typing import Any
 
 import attrs
 import numpy as np
@@ -46,10 +47,9 @@ class LinearExtensions(combgen.ArrangementCode):
     """
 
     name = "linear_extensions"
-    _trusted = True
-    _walks_to_count = True
+    reuse_small_codes = True
+    count_may_be_slow = True
     change_kind = "adjacent swaps"
-    change_shape = (2,)
     stepper = ExtensionStepper
     item_form = Tasks
 
@@ -113,31 +113,14 @@ class LinearExtensions(combgen.ArrangementCode):
         wrong = (f"has {b} before {a}" for a, b in self.before_pairs if places[b] < places[a])
         return next(wrong, None)
 
-    def mutate(self, state: list[int], change: tuple[int, int]) -> None:
-        for i in change if change[1] >= 0 else change[:1]:
-            state[i], state[i + 1] = state[i + 1], state[i]
-
-    def invert(self, changes: Array) -> Array:
-        return np.where(changes[..., 1:] < 0, changes, changes[..., ::-1])
-
-    def change_between(self, a: Object, b: Object) -> tuple[int, int] | None:
-        differ = [i for i in range(self.n) if a[i] != b[i]]
-        if not 2 <= len(differ) <= 4:
-            return None
-        i, j = differ[0], differ[-1] - 1
-        fitting = [each for each in ((i, -1), (i, j), (j, i)) if self._leads(a, each, b)]
-        if len(fitting) == 2:  # the swaps commute, so take them in the order of the code's own step
-            for backward in (False, True):
+    def change_between(self, a: Object, b: Object) -> Any:
+        change = super().change_between(a, b)
+        if change is not None and change[1] >= 0 and abs(change[0] - change[1]) > 1:
+            for backward in (False, True):  # the swaps commute, so take the code's own order
                 step = np.empty((1, 2), np.int64)
-                if self.walker(a, backward).fill(step) and tuple(step[0].tolist()) in fitting:
+                if self.walker(a, backward).fill(step) and {*step[0].tolist()} == {*change}:
                     return int(step[0, 0]), int(step[0, 1])
-            return fitting[a > b]
-        return fitting[0] if fitting else None
-
-    def _leads(self, a: Object, change: tuple[int, int], b: Object) -> bool:
-        state = list(a)
-        self.mutate(state, change)
-        return tuple(state) == b
+        return change
 
     def screen(self, rows: Array) -> Array:
         places = np.full((self.n, len(rows)), -1, np.int16)

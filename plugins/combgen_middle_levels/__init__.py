@@ -40,8 +40,8 @@ class MiddleLevels(combgen.BitCode):
     """
 
     name = "middle_levels"
-    _trusted = True
-    _remedies: ClassVar = {
+    reuse_small_codes = True
+    remedies: ClassVar = {
         "prune": 'Use "subsets" of 2n+1 elements, with smallest=n and largest=n+1'
     }
     cyclic = True

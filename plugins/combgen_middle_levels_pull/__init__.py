@@ -35,8 +35,8 @@ class MiddleLevelsPull(combgen.BitCode):
     """
 
     name = "middle_levels_pull"
-    _trusted = True
-    _remedies: ClassVar = {
+    reuse_small_codes = True
+    remedies: ClassVar = {
         "prune": 'Use "subsets" of 2n+1 elements, with smallest=n and largest=n+1'
     }
     cyclic = True
@@ -59,10 +59,6 @@ class MiddleLevelsPull(combgen.BitCode):
     @property
     def first(self) -> Object:
         return (1,) * self.n + (0,) * (self.n + 1)
-
-    @property
-    def last(self) -> Object:
-        return (*self.first[:-1], 1)
 
     def landmark(self, rng: Random) -> Object | None:
         # Draw the end of a round. All rounds are equally long, so each is as likely.

@@ -88,7 +88,7 @@ class Rounds(Stepper):
             flips[2], flips[3], flips[5] = 1, 2, 1
 
     def current(self) -> Object:
-        self._check_idle()
+        self.check_idle()
         return self.after(self.at)
 
     def end_of_round(self) -> Object:

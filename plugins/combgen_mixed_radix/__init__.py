@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import cached_property
-from itertools import islice
+from itertools import accumulate
+from operator import mul
 
 import attrs
 
 import combgen
-from combgen import Object
-from combgen_mixed_radix._row_ranks import RowRanks
+from combgen import Array, Object
 from combgen_mixed_radix._stepper import Odometer
 
 __all__ = ["MixedRadix"]
@@ -20,12 +20,7 @@ LARGEST_RADIX = 2**31
 
 
 def _radices(values: Iterable[int]) -> tuple[int, ...]:
-    if isinstance(values, str | Mapping | set | frozenset) or not isinstance(values, Iterable):
-        raise combgen.ParameterError("radices must be a sequence of integers, such as (2, 3, 4)")
-    radices = tuple(islice(values, MOST_DIGITS + 1))
-    if len(radices) > MOST_DIGITS:
-        raise combgen.ParameterError(f"there must be at most {MOST_DIGITS:,} radices")
-    return tuple(combgen.integer("a radix", radix, 1, LARGEST_RADIX) for radix in radices)
+    return combgen.integers("radices", values, 1, LARGEST_RADIX, most=MOST_DIGITS)
 
 
 @attrs.frozen
@@ -49,9 +44,8 @@ class MixedRadix(combgen.RankedCode, combgen.DigitCode):
     """
 
     name = "mixed_radix"
-    _trusted = True
+    reuse_small_codes = True
     stepper = Odometer
-    _row_ranker = RowRanks
 
     radices: tuple[int, ...] = attrs.field(
         converter=_radices,
@@ -79,6 +73,24 @@ class MixedRadix(combgen.RankedCode, combgen.DigitCode):
             rank, turns = divmod(rank, radix)
             digits[position] = radix - 1 - turns if rank & 1 else turns
         return tuple(digits)
+
+    def ranks_of_rows(self, rows: Array) -> Array | None:
+        import numpy as np  # not before it is needed: it is slow to import
+
+        tops = np.array([radix - 1 for radix in self.radices], rows.dtype)
+        if (rows > tops).any():
+            return None
+        positions, radices = map(list, zip(*self._wheels, strict=True))
+        # A digit has run down from its top if the slower digits have an odd sum, else up.
+        digits = rows.T[positions]
+        odd = np.zeros_like(digits)
+        for i in range(len(digits) - 1, 0, -1):
+            np.bitwise_xor(odd[i], digits[i], out=odd[i - 1])
+        weights = np.array(list(accumulate(radices[:-1], mul, initial=1)), np.int64)
+        ranks: Array = np.einsum(
+            "i,ij->j", weights, abs(digits - (odd & 1) * tops[positions, None])
+        )
+        return ranks
 
     @cached_property
     def _wheels(self) -> list[tuple[int, int]]:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_left, insort
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable
 from functools import cached_property
-from itertools import accumulate, islice
+from itertools import accumulate
 from typing import ClassVar
 
 import attrs
@@ -14,8 +14,8 @@ import numpy as np
 
 import combgen
 from combgen import Array, Object
+from combgen_multiset_permutations import _row_ranks
 from combgen_multiset_permutations._items import Symbols
-from combgen_multiset_permutations._row_ranks import RowRanks
 from combgen_multiset_permutations._stepper import Sweeps
 from combgen_multiset_permutations._sweep_ranks import lefts_at, rank_of_lefts
 
@@ -25,12 +25,7 @@ MOST_ENTRIES = 10_000
 
 
 def _counts(values: Iterable[int]) -> tuple[int, ...]:
-    if isinstance(values, (str, Mapping, Set)) or not isinstance(values, Iterable):
-        raise combgen.ParameterError("counts must be a sequence of integers, such as (3, 1, 2)")
-    counts = tuple(islice(values, MOST_ENTRIES + 1))
-    if len(counts) > MOST_ENTRIES:
-        raise combgen.ParameterError(f"there must be at most {MOST_ENTRIES:,} counts")
-    counts = tuple(combgen.integer("a count", count, 0) for count in counts)
+    counts = combgen.integers("counts", values, 0, most=MOST_ENTRIES)
     combgen.integer("the sum of the counts", sum(counts), maximum=MOST_ENTRIES)
     return counts
 
@@ -55,12 +50,12 @@ class MultisetPermutations(combgen.RankedCode):
     """
 
     name = "multiset_permutations"
-    _trusted = True
-    _remedies: ClassVar = {"prune": 'For two symbols, use "subsets" with smallest equal to largest'}
+    reuse_small_codes = True
+    remedies: ClassVar = {"prune": 'For two symbols, use "subsets" with smallest equal to largest'}
     change_kind = "swap"
     stepper = Sweeps
-    _row_ranker = RowRanks
     item_form = Symbols
+    ranks_of_rows = _row_ranks.ranks_of_rows
 
     counts: tuple[int, ...] = attrs.field(
         converter=_counts,
@@ -83,7 +78,7 @@ class MultisetPermutations(combgen.RankedCode):
         return math.prod(math.comb(smaller + copies, copies) for _, copies, smaller in self._kinds)
 
     def flaw(self, obj: Object) -> str | None:
-        if tuple(sorted(obj)) == self.first:
+        if tuple(sorted(obj)) == self._sorted:
             return None
         found = np.bincount(obj, minlength=self.alphabet)
         symbol = np.flatnonzero(found != self.counts)[0]
@@ -96,24 +91,14 @@ class MultisetPermutations(combgen.RankedCode):
         kinds = zip(range(self.alphabet), self.counts, smaller, strict=False)
         return [kind for kind in kinds if kind[1]]
 
-    # The changes
-
-    @property
-    def change_shape(self) -> tuple[int, ...]:
-        return (2,)
-
-    def mutate(self, state: list[int], change: tuple[int, int]) -> None:
-        i, j = change
-        state[i], state[j] = state[j], state[i]
-
-    def change_between(self, a: Object, b: Object) -> tuple[int, int] | None:
-        differ = [i for i in range(self.width) if a[i] != b[i]]
-        return (differ[0], differ[1]) if len(differ) == 2 else None
-
     # The order
 
     @cached_property
     def first(self) -> Object:
+        return self._sorted
+
+    @cached_property
+    def _sorted(self) -> Object:
         return tuple(symbol for symbol, copies, _ in self._kinds for _ in range(copies))
 
     @cached_property
@@ -125,10 +110,6 @@ class MultisetPermutations(combgen.RankedCode):
             if copies & smaller:  # just then is comb(smaller + copies, copies) even
                 break
         return self.first[:crossed][::-1] + self.first[crossed:]
-
-    @cached_property
-    def cyclic(self) -> bool:
-        return self.change_between(self.last, self.first) is not None
 
     def rank_of(self, obj: Object) -> int:
         rank, places = 0, list[int]()  # `places` are those of the smaller entries
@@ -156,7 +137,7 @@ class MultisetPermutations(combgen.RankedCode):
     # Verifying
 
     def screen(self, rows: Array) -> Array:
-        good: Array = (np.sort(rows, axis=1, kind="stable") == self.first).all(axis=1)
+        good: Array = (np.sort(rows, axis=1, kind="stable") == self._sorted).all(axis=1)
         good[1:] &= (rows[1:] != rows[:-1]).sum(axis=1) == 2
         return good
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -9,35 +10,30 @@ import numpy as np
 from combgen import Array
 
 
-class RowRanks:
+def ranks_of_rows(code: Any, rows: Array) -> Array | None:
     """Take the symbols out, the largest first. Each gives a digit: the rank within its sweep."""
-
-    def __init__(self, code: Any) -> None:
-        self._least = code._kinds[0][0]
-        self._sweeps = [_Sweep(*kind) for kind in code._kinds[:0:-1]]
-
-    def __call__(self, rows: Array) -> Array | None:
-        entries, digits = rows.ravel(), []
-        for sweep in self._sweeps:
-            own = entries == sweep.symbol
-            lefts = sweep.lefts(np.flatnonzero(own), len(rows))
-            if lefts is None:
-                return None
-            digits.append((sweep.orders, sweep.ranks(lefts)))
-            entries = entries.compress(~own)
-        if (entries != self._least).any():
+    entries, digits = rows.ravel(), []
+    for symbol, copies, smaller in code._kinds[:0:-1]:
+        own, sweep = entries == symbol, _Sweep(copies, smaller)
+        lefts = sweep.lefts(np.flatnonzero(own), len(rows))
+        if lefts is None:
             return None
-        ranks = np.zeros(len(rows), np.int64)
-        for orders, steps in reversed(digits):
-            ranks = ranks * orders + abs(steps - (~ranks & 1) * (orders - 1))
-        return ranks
+        digits.append((sweep.orders, sweep.ranks(lefts)))
+        entries = entries.compress(~own)
+    if (entries != code._kinds[0][0]).any():
+        return None
+    ranks = np.zeros(len(rows), np.int64)
+    for orders, steps in reversed(digits):
+        ranks = ranks * orders + abs(steps - (~ranks & 1) * (orders - 1))
+    return ranks
 
 
+@lru_cache(maxsize=64)
 class _Sweep:
     """The copies of a symbol among `top` smaller entries, as in `_sweep_ranks`."""
 
-    def __init__(self, symbol: int, copies: int, top: int) -> None:
-        self.symbol, self._copies, self._top = symbol, copies, top
+    def __init__(self, copies: int, top: int) -> None:
+        self._copies, self._top = copies, top
         pascal = np.ones((copies + 1, top + 1), np.int64)  # comb(c + left, c) at [c, left]
         lines = pascal if copies < top else pascal.T
         for i in range(1, len(lines)):

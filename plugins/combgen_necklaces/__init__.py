@@ -45,9 +45,9 @@ class Necklaces(combgen.ClosedCode):
     """
 
     name = "necklaces"
-    _trusted = True
+    reuse_small_codes = True
     stepper = NecklaceStepper
-    screen = combgen.ClosedCode.screen  # it asks `members_among`, so it suits this `flaw`
+    mirrored = count_is_quick = True
 
     n: int = combgen.size("The number of bits.", maximum=10_000)
     aperiodic: bool = attrs.field(
@@ -61,17 +61,14 @@ class Necklaces(combgen.ClosedCode):
         return self.n
 
     @property
-    def mirrored(self) -> bool:
-        return True
-
-    @property
     def lists_empty(self) -> bool:
         return not self.aperiodic or self.n <= 1
 
     def admits(self, chosen: tuple[int, ...], element: int) -> bool:
         if not chosen:
             return element == 0  # a necklace that has a 1 ends with one
-        return self.flaw(self._bits((*chosen, element))) is None
+        ones = {*chosen, element}
+        return self._flaw(tuple([int(i in ones) for i in reversed(range(self.n))])) is None
 
     @cached_property
     def _lyndon_counts(self) -> dict[int, int]:
@@ -83,17 +80,15 @@ class Necklaces(combgen.ClosedCode):
     def count(self) -> int:
         return sum(self._lyndon_counts.values())
 
-    @property
-    def count_is_quick(self) -> bool:
-        return True
-
-    def flaw(self, obj: Object) -> str | None:
+    def _flaw(self, obj: Object) -> str | None:
         start, period = _rotations.least_rotation(obj)
         if start:
             return f"is not the least of its rotations: that starts at {start}"
         if self.aperiodic and period < self.n:
             return f"has period {period}, so it is not aperiodic"
         return None
+
+    flaw = _flaw  # `admits` needs this one, whatever a subclass says
 
     def members_among(self, rows: Array) -> Array:
         n = self.n

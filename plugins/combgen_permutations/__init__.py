@@ -9,7 +9,6 @@ import numpy as np
 
 import combgen
 from combgen import Array, Object
-from combgen_permutations._row_ranks import RowRanks
 from combgen_permutations._stepper import PlainChanges
 
 __all__ = ["Permutations"]
@@ -35,13 +34,12 @@ class Permutations(combgen.RankedCode, combgen.ArrangementCode):
     """
 
     name = "permutations"
-    _trusted = True
-    _remedies = dict.fromkeys("kr", 'For k of the n in order, use "arrangements" with k') | {
+    reuse_small_codes = True
+    remedies = dict.fromkeys("kr", 'For k of the n in order, use "arrangements" with k') | {
         "prune": 'Use "arrangements" with k=n and fastest="last"'
     }
     change_kind = "adjacent swap"
     stepper = PlainChanges
-    _row_ranker = RowRanks
 
     n: int = combgen.size("The number of elements.", maximum=10_000)
 
@@ -52,13 +50,6 @@ class Permutations(combgen.RankedCode, combgen.ArrangementCode):
     @property
     def alphabet(self) -> int:
         return self.n
-
-    def mutate(self, state: list[int], change: int) -> None:
-        state[change], state[change + 1] = state[change + 1], state[change]
-
-    def change_between(self, a: Object, b: Object) -> int | None:
-        differ = [i for i in range(self.n) if a[i] != b[i]]
-        return differ[0] if len(differ) == 2 and differ[1] == differ[0] + 1 else None
 
     def rank_of(self, obj: Object) -> int:
         rank, places = 0, list[int]()  # `places` are those of the smaller elements
@@ -77,6 +68,22 @@ class Permutations(combgen.RankedCode, combgen.ArrangementCode):
         for element, left in enumerate(reversed(lefts)):
             obj.insert(left, element)
         return tuple(obj)
+
+    def ranks_of_rows(self, rows: Array) -> Array | None:
+        # The rank so far is odd just if the number of inversions is.
+        size = len(rows)
+        places, numbers = np.full((self.n, size), -1, np.int8), np.arange(size)
+        for place, elements in enumerate(rows.T):
+            places.ravel()[elements.astype(np.intp) * size + numbers] = place
+        if places.min() < 0:
+            return None
+        ranks, odd = np.zeros(size, np.int64), np.zeros(size, np.int8)
+        for element in range(1, self.n):
+            passed = (places[:element] > places[element]).sum(axis=0, dtype=np.int8)
+            ranks *= element + 1
+            ranks += abs(passed - odd * element)
+            odd ^= passed & 1
+        return ranks
 
     def screen(self, rows: Array) -> Array:
         good: Array = (np.sort(rows, axis=1, kind="stable") == np.arange(self.n)).all(axis=1)

@@ -10,8 +10,8 @@ import numpy as np
 
 import combgen
 from combgen import Array, Object
+from combgen_set_partitions import _row_ranks
 from combgen_set_partitions._items import Blocks
-from combgen_set_partitions._row_ranks import RowRanks
 from combgen_set_partitions._stepper import Sublists, count_blocks
 
 __all__ = ["SetPartitions"]
@@ -58,10 +58,10 @@ class SetPartitions(combgen.PrefixCode, combgen.DigitCode):
     """
 
     name = "set_partitions"
-    _trusted = True
+    reuse_small_codes = True
     stepper = Sublists
-    _row_ranker = RowRanks
     item_form = Blocks
+    ranks_of_rows = _row_ranks.ranks_of_rows
 
     n: int = combgen.size("The number of elements.", maximum=500)
     blocks: int | None = attrs.field(
@@ -93,10 +93,6 @@ class SetPartitions(combgen.PrefixCode, combgen.DigitCode):
     def last(self) -> Object:
         k = self._block_counts[-1]
         return tuple(range(k)) if k == self.n else (0,) * (self.n - k) + (*range(1, k), 0)
-
-    @cached_property
-    def cyclic(self) -> bool:
-        return self.change_between(self.last, self.first) is not None
 
     @property
     def count_at_least(self) -> int:

@@ -9,29 +9,24 @@ import numpy as np
 from combgen import Array
 
 
-class RowRanks:
+def ranks_of_rows(code: Any, rows: Array) -> Array | None:
     """Follow every row's recipe, and sum what each choice passes in its list."""
-
-    def __init__(self, code: Any) -> None:
-        self._counts, self._stirling = code._block_counts, code._stirling_array
-
-    def __call__(self, rows: Array) -> Array | None:
-        entries = rows.T.astype(np.int16, order="C")
-        blocks = entries + 1  # among the elements up to each
-        for i in range(1, len(blocks)):
-            np.maximum(blocks[i - 1], blocks[i], out=blocks[i])
-        alone, totals = np.diff(blocks, axis=0), blocks[-1]
-        if entries[0].any() or alone.max() > 1 or totals.min() < self._counts[0]:
-            return None
-        entries, blocks, stirling = entries[1:], blocks[1:], self._stirling
-        joins = 1 - alone
-        forward = _directions(entries + alone, joins)
-        # Forwards the element is alone first, and then joins each block from the highest down.
-        joined = abs(entries + alone - forward * (blocks - joins))
-        cells = blocks + np.arange(1, len(blocks) + 1)[:, None] * stirling.shape[1]
-        passed = joined * stirling.take(cells) + (forward & joins) * stirling.take(cells - 1)
-        ranks: Array = passed.sum(axis=0) + (stirling[-1].cumsum() - stirling[-1]).take(totals)
-        return ranks
+    entries = rows.T.astype(np.int16, order="C")
+    blocks = entries + 1  # among the elements up to each
+    for i in range(1, len(blocks)):
+        np.maximum(blocks[i - 1], blocks[i], out=blocks[i])
+    alone, totals = np.diff(blocks, axis=0), blocks[-1]
+    if entries[0].any() or alone.max() > 1 or totals.min() < code._block_counts[0]:
+        return None
+    entries, blocks, stirling = entries[1:], blocks[1:], code._stirling_array
+    joins = 1 - alone
+    forward = _directions(entries + alone, joins)
+    # Forwards the element is alone first, and then joins each block from the highest down.
+    joined = abs(entries + alone - forward * (blocks - joins))
+    cells = blocks + np.arange(1, len(blocks) + 1)[:, None] * stirling.shape[1]
+    passed = joined * stirling.take(cells) + (forward & joins) * stirling.take(cells - 1)
+    ranks: Array = passed.sum(axis=0) + (stirling[-1].cumsum() - stirling[-1]).take(totals)
+    return ranks
 
 
 def _directions(choices: Array, joins: Array) -> Array:

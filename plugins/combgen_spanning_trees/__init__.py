@@ -41,7 +41,7 @@ class SpanningTrees(combgen.SubsetCode):
     """
 
     name = "spanning_trees"
-    _trusted = True
+    reuse_small_codes = True
     stepper = TreeStepper
     count_is_quick = True  # a graph that is slow to count has a huge `count_at_least`
     item_form = ChosenEdges
@@ -91,7 +91,8 @@ class SpanningTrees(combgen.SubsetCode):
 
     @cached_property
     def count_at_least(self) -> int:
-        return self._graph.count_some_trees()
+        bound = self._graph.count_some_trees()
+        return self.count if self.width <= 64 and bound < 1 << 16 else bound
 
     @property
     def first(self) -> Object:

@@ -3,13 +3,15 @@
 
 from __future__ import annotations
 
+from types import SimpleNamespace
+
 from combgen import Object
 from combgen.stepper import Stepper
 
 try:
     import cython
 except ImportError:
-    from combgen.stepper import cython  # type: ignore[attr-defined]
+    globals()["cython"] = SimpleNamespace(compiled=False)
 
 if cython.compiled:
     from cython.cimports.libc.math import ilogb  # type: ignore

@@ -28,7 +28,7 @@ class TreeStepper(Stepper):
         self.minor = Minor()
         self.minor.allot(self, edges, len(graph.chords))
         self.minor.read(graph.tree, graph.chords, graph.outline)
-        self.has_steps = code.cyclic
+        self.has_steps = len(graph.chords) > 0
         self.inside = self.ints(edges)  # for each edge, whether the walker's tree has it
         self.run = self.ints(edges)
         self.plans = self.ints(6 * edges)
@@ -50,9 +50,9 @@ class TreeStepper(Stepper):
             self.place += self.way
 
     def current(self) -> Object:
-        self._check_idle()
+        self.check_idle()
         if not self.has_steps:
-            return tuple(self._code.first)
+            return tuple([self.state[i] for i in range(self.width)])
         return tuple([edge for edge in range(self.minor.end) if self.inside[edge]])
 
     def step(self) -> bool:

@@ -11,7 +11,6 @@ import numpy as np
 
 import combgen
 from combgen import Array, Object
-from combgen_subsets._row_ranks import RowRanks
 from combgen_subsets._stepper import SubsetStepper
 
 __all__ = ["Subsets"]
@@ -64,9 +63,8 @@ class Subsets(combgen.PrefixCode, combgen.BitCode):
     """
 
     name = "subsets"
-    _trusted = True
+    reuse_small_codes = True
     stepper = SubsetStepper
-    _row_ranker = RowRanks
     change_kind = "clear and set"
 
     n: int = combgen.size("The number of elements.", maximum=MOST_ELEMENTS)
@@ -92,8 +90,12 @@ class Subsets(combgen.PrefixCode, combgen.BitCode):
     def weights(self) -> range:
         return range(self.smallest, self.largest + 1)
 
-    @cached_property
+    @property
     def count(self) -> int:
+        return self._members
+
+    @cached_property
+    def _members(self) -> int:
         n, weights = self.n, self.weights
         if 2 * len(weights) <= n:
             return _strings(n, weights)
@@ -118,31 +120,6 @@ class Subsets(combgen.PrefixCode, combgen.BitCode):
     def cyclic(self) -> bool:
         return self.largest > 0 and self.smallest < self.n  # so there are two objects
 
-    # The changes
-
-    @property
-    def change_shape(self) -> tuple[int, ...]:
-        return (2,)
-
-    def mutate(self, state: list[int], change: Any) -> None:
-        for bit, position in enumerate(change):
-            if position >= 0:
-                state[position] = bit
-
-    def change_between(self, a: Object, b: Object) -> Any:
-        differ = [i for i, (x, y) in enumerate(zip(a, b, strict=True)) if x != y]
-        by_bit = {b[i]: i for i in differ}
-        return (by_bit.get(0, -1), by_bit.get(1, -1)) if 0 < len(differ) == len(by_bit) else None
-
-    def invert(self, changes: Array) -> Array:
-        return changes[:, ::-1]
-
-    def replay_packed(self, start: int, changes: Array, out: Array) -> None:
-        masks = np.array([*(1 << i for i in reversed(range(self.n))), 0], np.uint64)
-        np.bitwise_xor(masks.take(changes[:, 0]), masks.take(changes[:, 1]), out=out)
-        out[:1] ^= np.uint64(start)
-        np.bitwise_xor.accumulate(out, out=out)
-
     # Ranks
 
     def empty_prefix(self) -> _Prefix:
@@ -152,7 +129,7 @@ class Subsets(combgen.PrefixCode, combgen.BitCode):
     def _empty_prefix(self) -> _Prefix:
         later = max(self.n - 1, 0)
         light = math.comb(later, self.smallest - 1) if self.smallest else 0
-        return _Prefix(0, later, self.count, light, math.comb(later, self.largest))
+        return _Prefix(0, later, self._members, light, math.comb(later, self.largest))
 
     def choices(self, prefix: _Prefix) -> tuple[int, ...]:
         if prefix.ones == self.largest:
@@ -172,6 +149,44 @@ class Subsets(combgen.PrefixCode, combgen.BitCode):
     def completions(self, prefix: _Prefix, k: int) -> int:
         return prefix.objects if k == 2 else prefix.objects_with(self.choices(prefix)[0])
 
+    def ranks_of_rows(self, rows: Array) -> Array | None:
+        marks = rows ^ self._marks_zeros
+        so_far, allowed = marks.cumsum(axis=1, dtype=np.intp), self._mark_counts
+        if so_far[:, -1].min() < allowed[0] or so_far[:, -1].max() > allowed[-1]:
+            return None
+        cells = (2 * so_far + marks) * self.n + np.arange(self.n)
+        ranks: Array = np.einsum("ij->i", self._rank_terms.take(cells))
+        return ranks
+
+    # To keep tables small, they go by the number of *marks*: ones, or zeros if those are rarer.
+
+    @property
+    def _marks_zeros(self) -> int:
+        return int(self.smallest + self.largest > self.n)
+
+    @property
+    def _mark_counts(self) -> range:
+        zeros = range(self.n - self.largest, self.n - self.smallest + 1)
+        return zeros if self._marks_zeros else self.weights
+
+    @cached_property
+    def _endings(self) -> Array:
+        """At [m + 1, i], the ways to go on after bit i, with m marks so far. Some wrap round."""
+        allowed = self._mark_counts
+        endings = np.zeros((allowed.stop + 2, self.n), np.int64)
+        for row in range(allowed.stop, 0, -1):
+            endings[row] = row - 1 in allowed
+            endings[row, :-1] += endings[row + 1, :0:-1].cumsum()[::-1]
+        return endings
+
+    @cached_property
+    def _rank_terms(self) -> Array:
+        """At [m, mark, i]: a bit that makes the ones odd passes the strings with the other bit."""
+        terms: Array = np.stack((self._endings[2:], self._endings[:-2]), axis=1)
+        ones = np.arange(len(terms))[:, None, None] + self._marks_zeros * np.arange(1, self.n + 1)
+        terms *= ones & 1
+        return terms
+
     # Verifying
 
     def screen(self, rows: Array) -> Array:
@@ -189,24 +204,10 @@ class Subsets(combgen.PrefixCode, combgen.BitCode):
         # The ranks in lexicographic order, of the complements if those are lighter.
         if self.key_count is None:
             return combgen.Code.keys(self, rows)
-        if self.smallest + self.largest > self.n:
-            rows = rows ^ 1
-        table = self._passed
-        cells = rows.cumsum(axis=1, dtype=np.intp) * rows + np.arange(self.n) * table.shape[1]
-        keys: Array = np.einsum("ij->i", table.take(cells))
+        marks = rows ^ self._marks_zeros
+        cells = marks.cumsum(axis=1, dtype=np.intp) * marks * self.n + np.arange(self.n)
+        keys: Array = np.einsum("ij->i", self._endings.take(cells))
         return keys
-
-    @cached_property
-    def _passed(self) -> Array:
-        """At [i, k], the number of strings that come earlier because bit i is the k-th one."""
-        few = min(self.smallest, self.n - self.largest)
-        many = min(self.largest, self.n - self.smallest)
-        table = np.zeros((self.n, many + 1), np.int64)
-        endings = np.array([few <= ones <= many for ones in range(many + 2)], np.int64)
-        for row in table[::-1]:
-            row[1:] = endings[:many]
-            endings[:-1] += endings[1:]
-        return table
 
 
 def _strings(n: int, weights: range) -> int:

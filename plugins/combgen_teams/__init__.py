@@ -5,18 +5,17 @@ from __future__ import annotations
 import math
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable
 from functools import cached_property
-from itertools import islice
 
 import attrs
 import numpy as np
 
 import combgen
 from combgen import Array, Object
+from combgen_teams import _row_ranks
 from combgen_teams._items import Members
 from combgen_teams._levels import Level, levels_of
-from combgen_teams._row_ranks import RowRanks
 from combgen_teams._stepper import Odometer
 
 __all__ = ["Teams"]
@@ -25,9 +24,7 @@ MOST_ELEMENTS = 1000
 
 
 def _sizes(values: Iterable[int]) -> tuple[int, ...]:
-    if isinstance(values, (str, Mapping, Set)) or not isinstance(values, Iterable):
-        raise combgen.ParameterError("sizes must be a sequence of integers, such as (4, 4, 3)")
-    sizes = tuple(combgen.integer("a size", size, 1) for size in islice(values, MOST_ELEMENTS + 1))
+    sizes = combgen.integers("sizes", values, 1, most=MOST_ELEMENTS)
     if sum(sizes) > MOST_ELEMENTS:
         raise combgen.ParameterError(f"the sum of the sizes must be at most {MOST_ELEMENTS:,}")
     if len(repeated := _repeated(sizes)) > 1:
@@ -68,11 +65,11 @@ class Teams(combgen.RankedCode):
     """
 
     name = "teams"
-    _trusted = True
+    reuse_small_codes = True
     change_kind = "swap"
     stepper = Odometer
-    _row_ranker = RowRanks
     item_form = Members
+    ranks_of_rows = _row_ranks.ranks_of_rows
 
     sizes: tuple[int, ...] = attrs.field(
         converter=_sizes,
@@ -115,20 +112,6 @@ class Teams(combgen.RankedCode):
     @cached_property
     def _sorted(self) -> list[int]:
         return [team for team, size in enumerate(self.sizes) for _ in range(size)]
-
-    # The changes
-
-    @property
-    def change_shape(self) -> tuple[int, ...]:
-        return (2,)
-
-    def mutate(self, state: list[int], change: tuple[int, int]) -> None:
-        i, j = change
-        state[i], state[j] = state[j], state[i]
-
-    def change_between(self, a: Object, b: Object) -> tuple[int, int] | None:
-        differ = [i for i in range(self.width) if a[i] != b[i]]
-        return (differ[0], differ[1]) if len(differ) == 2 else None
 
     # The order
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -10,33 +11,28 @@ from combgen import Array
 from combgen_teams._levels import Level
 
 
-class RowRanks:
+def ranks_of_rows(code: Any, rows: Array) -> Array | None:
     """Take the teams out, the fastest first. Each gives a digit: the rank within its sweep."""
-
-    def __init__(self, code: Any) -> None:
-        self._levels = [(level, _binomials(level)) for level in code._levels[:-1]]
-        self._slowest = code._levels[-1].team
-
-    def __call__(self, rows: Array) -> Array | None:
-        size, rest, digits = len(rows), rows.ravel(), []
-        for level, binomials in self._levels:
-            members = rest == level.team
-            places, rest = np.flatnonzero(members), rest.compress(~members)
-            if len(rest) != size * level.others:
-                return None
-            lefts = (places - np.arange(len(places))).reshape(size, -1).T.copy()
-            lefts -= np.arange(size) * level.others
-            if lefts.min() < 0 or lefts.max() > level.others or lefts[: level.anchors].any():
-                return None
-            digits.append((level.orders - 1, _steps(level, binomials, lefts[level.anchors :])))
-        if (rest != self._slowest).any():
+    size, rest, digits = len(rows), rows.ravel(), []
+    for level in code._levels[:-1]:
+        members = rest == level.team
+        places, rest = np.flatnonzero(members), rest.compress(~members)
+        if len(rest) != size * level.others:
             return None
-        ranks = np.zeros(size, np.int64)
-        for most, steps in digits[::-1]:
-            ranks = ranks * (most + 1) + np.where(ranks & 1, steps, most - steps)
-        return ranks
+        lefts = (places - np.arange(len(places))).reshape(size, -1).T.copy()
+        lefts -= np.arange(size) * level.others
+        if lefts.min() < 0 or lefts.max() > level.others or lefts[: level.anchors].any():
+            return None
+        digits.append((level.orders - 1, _steps(level, lefts[level.anchors :])))
+    if (rest != code._levels[-1].team).any():
+        return None
+    ranks = np.zeros(size, np.int64)
+    for most, steps in digits[::-1]:
+        ranks = ranks * (most + 1) + np.where(ranks & 1, steps, most - steps)
+    return ranks
 
 
+@lru_cache(maxsize=64)
 def _binomials(level: Level) -> Array:
     """Return comb(i + d, i + 1) at [i, d]."""
     table, line = np.empty((level.movers, level.others + 2), np.int64), np.arange(level.others + 2)
@@ -45,11 +41,13 @@ def _binomials(level: Level) -> Array:
     return table
 
 
-def _steps(level: Level, binomials: Array, lefts: Array) -> Array:
+def _steps(level: Level, lefts: Array) -> Array:
     """`Level.rank_of` for each column. A term's sign is that of the way from its top to the end."""
     tops = np.full_like(lefts, level.others)
     tops[:-1] = lefts[1:]
     odd = (tops ^ lefts) & 1
-    terms = binomials.take(lefts + odd + np.arange(level.movers)[:, None] * (level.others + 2))
+    terms = _binomials(level).take(
+        lefts + odd + np.arange(level.movers)[:, None] * (level.others + 2)
+    )
     steps: Array = np.einsum("ij,ij->j", terms - odd, 1 - 2 * ((tops ^ level.others) & 1))
     return steps

@@ -43,7 +43,7 @@ class Odometer(RankedStepper):
         RankedStepper.__init__(self, code, start, backward)
 
     def current(self) -> Object:
-        self._check_idle()
+        self.check_idle()
         for level in range(self.teams - 1, -1, -1):
             self.seat(level)
         return RankedStepper.current(self)

@@ -14,7 +14,7 @@ from combgen._cursor.stepping.changes import Form
 from combgen_brgc import Brgc
 from combgen_combinations import Combinations
 from kinds import KINDS, scripted
-from support import reflected, revolving_door
+from support import SMALL_CODES, reflected, revolving_door
 
 pytestmark = pytest.mark.filterwarnings("ignore")
 COMPILED = not stepper.__file__.endswith(".py")
@@ -301,31 +301,9 @@ def test_hostile_plugins(seed):
     assert reached > 50
 
 
-FAMILIES = {
-    "arrangements": {"n": 5, "k": 3},
-    "binary_trees": {"n": 5},
-    "brgc": {"n": 5},
-    "combinations": {"n": 7, "k": 3},
-    "compositions": {"total": 4, "parts": 3},
-    "middle_levels": {"n": 3},
-    "middle_levels_pull": {"n": 3},
-    "mixed_radix": {"radices": (2, 4, 3)},
-    "multiset_permutations": {"counts": (2, 1, 2)},
-    "permutations": {"n": 4},
-    "set_partitions": {"n": 5},
-    "spanning_trees": {"edges": ((0, 1), (1, 2), (2, 3), (3, 0), (0, 2))},
-    "subsets": {"n": 5},
-    "teams": {"sizes": (2, 1, 2)},
-    "integer_partitions": {"n": 6},
-    "linear_extensions": {"n": 4, "before": [(0, 2)]},
-    "necklaces": {"n": 6},
-    "constrained_subsets": {"n": 5, "conflicts": [(0, 1)]},
-}
-
-
-@pytest.mark.parametrize("name", FAMILIES)
+@pytest.mark.parametrize("name", SMALL_CODES)
 def test_hostile_subclasses(name):
-    rng, code, reached = Random(name), combgen.get(name, **FAMILIES[name]), 0
+    rng, code, reached = Random(name), combgen.get(name, **SMALL_CODES[name]), 0
     for _ in range(30):
         width = code.width + rng.choice([0, 0, 0, -1, 1, 40])
         alphabet = code.alphabet + rng.choice([0, 0, 0, -1, 40])

@@ -124,7 +124,9 @@ def test_known_counts():
 @pytest.mark.parametrize("few", [0, 1000], ids=["coupling", "counting"])
 @pytest.mark.parametrize("shape", [fence(5), (5, fence(4)[1]), grid(2, 3)])
 def test_random_is_uniform(shape, few, monkeypatch):
-    monkeypatch.setattr(_uncut_part.UncutPart, "is_small", property(lambda part: part._has_at_most(few)))
+    monkeypatch.setattr(
+        _uncut_part.UncutPart, "is_small", property(lambda part: part._has_at_most(few))
+    )
     assert_uniform(code(*shape), len(brute_force(*shape)))
 
 

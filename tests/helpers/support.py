@@ -19,6 +19,27 @@ DATA = ROOT / "tests" / "data"
 COMBGEN = [sys.executable, "-m", "combgen"]
 PATIENCE = 600  # seconds: the limit on any wait, there only to end a test that hangs
 
+SMALL_CODES = {
+    "arrangements": {"n": 5, "k": 3},
+    "binary_trees": {"n": 5},
+    "brgc": {"n": 5},
+    "combinations": {"n": 7, "k": 3},
+    "compositions": {"total": 4, "parts": 3},
+    "middle_levels": {"n": 3},
+    "middle_levels_pull": {"n": 3},
+    "mixed_radix": {"radices": (2, 4, 3)},
+    "multiset_permutations": {"counts": (2, 1, 2)},
+    "permutations": {"n": 4},
+    "set_partitions": {"n": 5},
+    "spanning_trees": {"edges": ((0, 1), (1, 2), (2, 3), (3, 0), (0, 2))},
+    "subsets": {"n": 5},
+    "teams": {"sizes": (2, 1, 2)},
+    "integer_partitions": {"n": 6},
+    "linear_extensions": {"n": 4, "before": [(0, 2)]},
+    "necklaces": {"n": 6},
+    "constrained_subsets": {"n": 5, "conflicts": [(0, 1)]},
+}
+
 
 @attrs.frozen
 class Thermometer(combgen.BitCode):

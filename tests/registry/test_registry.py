@@ -1,4 +1,5 @@
 import pickle
+from pathlib import Path
 
 import attrs
 import numpy as np
@@ -108,3 +109,13 @@ def test_a_code_is_a_value():
     assert not isinstance(code, combgen.Ranked)
     with pytest.raises(AttributeError):
         code.n = 4
+
+
+@pytest.mark.parametrize("group", ["console_scripts", "combgen.generators"])
+def test_a_malformed_entry_points_file_hides_only_its_own_package(install, group):
+    install("broken", "broken", "")
+    (path,) = Path("site").glob("broken-*/entry_points.txt")
+    path.write_text(f"[{group}]\nno equals sign\n")
+    result = run(*COMBGEN, "count", "brgc", "-n", 3)
+    assert (result.returncode, result.stdout) == (0, "8\n")
+    assert ("broken has a malformed" in result.stderr) == (group == "combgen.generators")

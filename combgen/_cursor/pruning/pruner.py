@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from importlib import import_module
 from typing import Any
 
 from combgen._cursor.pruning.runs import Runs
@@ -23,9 +24,7 @@ if not cython.compiled:
 
     AT_END, DECLINED = -1, -2  # in place of the position that has changed
 
-ENTRIES_BETWEEN_SIGNALS = (
-    1 << 22
-)  # so many may be pruned without a check for Ctrl-C
+ENTRIES_BETWEEN_SIGNALS = 1 << 22  # so many may be pruned without a check for Ctrl-C
 
 
 class Rule:
@@ -154,7 +153,8 @@ class Pruner:
         self.anchor_row: Any = self.memory[2, : self.width].data
         self.entries = tape.state.entries.values
         if cython.compiled:
-            self.rule = code._rule_on(tape.current())
+            rules = import_module("combgen._cursor.pruning.stepper_rule")  # it imports this module
+            self.rule = rules.rule_of(code.walker(tape.current(), False))
         self.runs = runs
         return runs
 

@@ -8,8 +8,9 @@ from itertools import compress, count
 from operator import ne
 from typing import Any
 
+from combgen._contract.family import Family
 from combgen._cursor.walking import walkers
-from combgen._protocols import Family, Object, Ranked
+from combgen._protocols import Object
 from combgen._support.arrays import empty_changes
 from combgen._support.errors import PluginError, WrongTypeError, brief
 
@@ -17,11 +18,13 @@ from combgen._support.errors import PluginError, WrongTypeError, brief
 class Runs:
     """The runs of one code, found in Python: by a walker's `end_run`, or else by ranks."""
 
-    def __init__(self, code: Family) -> None:
-        if code._slow_end is None:
-            raise WrongTypeError(f"{code} cannot be pruned: {_why_not(code)}")
+    def __init__(self, code: Any) -> None:
+        if code._ruleset.slow_end is None:
+            raise WrongTypeError(f"{code} cannot be pruned: {code._ruleset.why_no_pruning}")
         self._code = code
-        self.way = 1 if code._slow_end == "first" else -1  # from the slow end to the fast one
+        self.way = (
+            1 if code._ruleset.slow_end == "first" else -1
+        )  # from the slow end to the fast one
         self._has_end_run = True  # until a walker is seen to lack it
         self._resting: tuple[Any, Object | None] = None, None  # a walker, and its object
 
@@ -39,9 +42,10 @@ class Runs:
                 following = tuple(walker.current())
                 self._resting = walker, following
                 return None if following == code.first else following
-        if not isinstance(code, Ranked):
+        if not code._ruleset.is_ranked:
             raise PluginError(f"{code} cannot be pruned: with no ranks, its walker needs `end_run`")
-        return code._after_run(obj, position)
+        after: Object | None = code._after_run(obj, position)
+        return after
 
     def changed(self, obj: Object, following: Object, position: int) -> int:
         """Return the position nearest the slow end at which a run's successor differs from it."""
@@ -60,7 +64,7 @@ class Runs:
 
 def after_run_by_ranks(code: Any, obj: Object, position: int) -> Object | None:
     """Find what follows a run of a ranked code: double the distance, then bisect."""
-    key = slice(position + 1) if code._slow_end == "first" else slice(position, None)
+    key = slice(position + 1) if code._ruleset.slow_end == "first" else slice(position, None)
     inside, outside, distance, following = code.rank(obj), code.count, 1, None
     while outside - inside > 1:
         rank = min(inside + distance, (inside + outside) // 2)
@@ -92,14 +96,3 @@ def last_before(code: Family, start: Object, landmarks: Set[Object]) -> Object |
 def _shared(a: Object, b: Object) -> int:
     """Count the entries with which two tuples begin alike."""
     return next(compress(count(), map(ne, a, b)), len(a))
-
-
-def _why_not(code: Any) -> str:
-    if remedy := code._remedies.get("prune"):
-        return f"its order has no slow end. {remedy}"
-    if code.slow_end is None or code._trusted:
-        return "its order has no slow end, from which the objects that agree come together"
-    return (
-        'a family\'s `slow_end` must be "first" or "last", and no parameter; '
-        "a subclass that gives the order anew must say it again"
-    )

@@ -28,3 +28,8 @@ cdef class StepperRule(Rule):
         self.stepper.step()
         self.stepper.room = 0
         return self.stepper.made
+
+
+def rule_of(walker):
+    """Return a walker as a rule, if it is a `Stepper`."""
+    return StepperRule(walker) if isinstance(walker, Stepper) else None

@@ -5,8 +5,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from combgen._contract.family import Family
 from combgen._cursor.stepping.kinds import KINDS, Operand
-from combgen._protocols import Array, Change, Family
+from combgen._protocols import Array, Change
 from combgen._support.arrays import as_values
 from combgen._support.errors import PluginError, brief, one_of
 from combgen._support.lazy_numpy import np
@@ -45,7 +46,7 @@ class Form:
             self.cell_dtype = np.dtype(f"i{min(2 * self.dtype.itemsize, 8)}")
         self.size, self.arity = self.cell_dtype.itemsize, self.shape[0] if self.shape else 1
         self.array_type, self.kind, self.tracks_places = np.ndarray, OTHER, False
-        kind = code._change_kind
+        kind = code._ruleset.compiled_kind
         self.parts = () if kind is None else self._learn(kind)
         # `named` has a bit for each part of a change that is given as one of the `names`.
         self.items: tuple[Any, ...] | None = None

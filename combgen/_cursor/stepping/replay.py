@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from combgen._contract.family import Family
 from combgen._cursor.stepping.changes import Changes
 from combgen._cursor.stepping.state import State
-from combgen._protocols import Array, Family, Object
+from combgen._protocols import Array, Object
 from combgen._support.errors import PluginError
 from combgen._support.lazy_numpy import np
 

@@ -32,6 +32,7 @@ cdef class State:
     cpdef tuple as_tuple(self)
     @cython.locals(low=Py_ssize_t, high=Py_ssize_t)
     cdef object as_object(self)
+    cdef object written(self)
     cdef inline tuple hand_out(self, Py_ssize_t length)
     cpdef int follow(self, Changes changes, Py_ssize_t target) except -1
     @cython.locals(at=Py_ssize_t)

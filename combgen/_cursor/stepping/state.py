@@ -125,16 +125,19 @@ class State:
         if self.layout == INTS:
             return self.as_tuple()
         if self.layout == WRITTEN:
-            try:
-                return self.form.write(self.as_tuple())  # type: ignore[no-any-return]
-            except StopIteration as error:
-                raise leaked_stop(self.form.code) from error
+            return self.written()  # type: ignore[no-any-return]
         row, entries = self.row, self.entries.values
         low, high = self.entries.low, self.entries.high
         if self.layout == REPEATS:
             return self.hand_out(row_repeat(row, self.names, entries, low, high, self.starts))
         row_look_up(row, self.tables, entries, low, high)
         return self.hand_out(self.width)
+
+    def written(self) -> Any:
+        try:
+            return self.form.write(self.as_tuple())
+        except StopIteration as error:
+            raise leaked_stop(self.form.code) from error
 
     def hand_out(self, length: int) -> tuple[Any, ...]:
         if not self.shared:

@@ -5,23 +5,25 @@ from __future__ import annotations
 import warnings
 from collections.abc import Iterator
 from itertools import chain, islice
+from typing import Any
 
+from combgen._contract.family import Family
 from combgen._cursor.walking.laps import NOT_CYCLIC
 from combgen._cursor.walking.walkers import blocks
-from combgen._protocols import Array, Change, Family, Object, Walker
+from combgen._protocols import Array, Change, Object, Walker
 from combgen._support.errors import PluginError, PluginWarning
 
 
 class StepWalker:
     _slow = True
 
-    def __init__(self, code: Family, start: Object, steps: Iterator[Change]) -> None:
-        self._code = code
+    def __init__(self, code: Family, start: Object, steps: Iterator[Change], mutate: Any) -> None:
+        self._code, self._mutate = code, mutate
         self._state = list(start)
         self._steps = steps
 
     def fill(self, out: Array) -> int:
-        made, mutate, state = 0, self._code.mutate, self._state
+        made, mutate, state = 0, self._mutate, self._state
         while changes := list(islice(self._steps, min(len(out) - made, 4096))):
             try:
                 for change in changes:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Set
 
-from combgen._protocols import Array, Family, Object
+from combgen._contract.family import Family
+from combgen._protocols import Array, Object
 from combgen._support.arrays import rows_per_block
 from combgen._support.lazy_numpy import np
 

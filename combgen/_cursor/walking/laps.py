@@ -9,9 +9,10 @@ from __future__ import annotations
 import warnings
 from collections.abc import Callable
 
+from combgen._contract.family import Family
 from combgen._cursor.stepping.replay import last_after, steps_to
 from combgen._cursor.walking import walkers
-from combgen._protocols import Array, Family, Object, Walker
+from combgen._protocols import Array, Object, Walker
 from combgen._support.errors import PluginWarning
 
 FORGOT_CYCLIC = "its steps lead round to where they began: set `cyclic = True`, or end the order"
@@ -20,7 +21,7 @@ NOT_CYCLIC = "`cyclic` is true, but no step leads from the last object to the fi
 
 def _is_sure_to_end(code: Family) -> bool:
     """A compiled step rule is trusted: looking out for the start would slow it."""
-    return not code.cyclic and code._stepper is not None
+    return not code.cyclic and code._ruleset.stepper is not None
 
 
 def _came_round(code: Family) -> None:
@@ -31,8 +32,10 @@ def _came_round(code: Family) -> None:
 class OneLap(walkers.Limited):
     """A walker that ends before it is back on `start`, which it left `done` steps ago."""
 
-    def __init__(self, code: Family, walker: Walker, start: Object, done: int = 0) -> None:
-        super().__init__(code, walker, max(code._count_at_least - 1 - done, 0))
+    def __init__(
+        self, code: Family, walker: Walker, start: Object, done: int = 0, exact: bool = True
+    ) -> None:
+        super().__init__(code, walker, max(code._ruleset.count_at_least - 1 - done, 0), exact)
         self._start = start
         self._block = 1  # doubles, so that little is walked in vain
         self._last: Object | None = None
@@ -82,7 +85,7 @@ class LapCounter:
         code, most = self._code, max(self._dealt, 64)
         if not self._dealt:
             self._start, self._seeks, self._origin = here, seeks, steps
-            more = code._count_at_least
+            more = code._ruleset.count_at_least
         elif (seeks, steps - self._dealt) != (self._seeks, self._origin):  # it has left the track
             more = code.count - self._dealt
         elif _is_sure_to_end(code):
@@ -94,4 +97,4 @@ class LapCounter:
             changes = ahead(most)
             more = steps_to(code, here, changes, self._start) or len(changes)
         self._dealt += more
-        return more
+        return int(more)

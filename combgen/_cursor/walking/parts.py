@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
+from combgen._contract.family import CodeOrSegment, Family
 from combgen._cursor.stepping.replay import steps_to
 from combgen._cursor.walking import walkers
 from combgen._cursor.walking.laps import OneLap
-from combgen._protocols import Array, CodeOrSegment, Family, Object, Ranked, Walker
+from combgen._protocols import Array, Object, Walker
 
 
 def walker_from(
@@ -26,7 +27,7 @@ def walker_from(
 class PrunedPart:
     """The part of a walk whose `steps` no longer tell how far it is from `first`."""
 
-    def __init__(self, code: Family, whole: CodeOrSegment) -> None:
+    def __init__(self, code: Any, whole: CodeOrSegment) -> None:
         self.code, self.whole, self.first = code, whole, whole.first
         self._segment: Any = None if whole == code else whole
 
@@ -42,18 +43,18 @@ class PrunedPart:
 
     def _onward(self, obj: Object, steps: int) -> Walker:
         code = self.code
-        if isinstance(code, Ranked):
+        if code._ruleset.is_ranked:
             return self.whole._onward(obj, code.rank(obj) - code.rank(self.first))
         walker: Walker
         if (last := self.last) is None:
-            walker = OneLap(code, code.walker(obj, False), code.first, code._count_at_least)
+            walker = OneLap(code, code.walker(obj, False), code.first, code._ruleset.count_at_least)
         else:
             walker = _Until(code, obj, last, False)
         return walker if self._segment is None else self._segment._checking(walker)
 
     def back(self, obj: Object) -> Walker:
         code = self.code
-        if not isinstance(code, Ranked):
+        if not code._ruleset.is_ranked:
             return _Until(code, obj, self.first, True)
         return walkers.Limited(code, code.walker(obj, True), code.rank(obj) - code.rank(self.first))
 

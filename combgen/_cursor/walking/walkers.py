@@ -6,7 +6,8 @@ import operator
 from collections.abc import Iterator
 from typing import Any
 
-from combgen._protocols import Array, Family, Object, Walker
+from combgen._contract.family import Family
+from combgen._protocols import Array, Object, Walker
 from combgen._support.arrays import empty_changes
 from combgen._support.errors import PluginError, brief
 
@@ -62,21 +63,28 @@ def skip(code: Family, walker: Walker, k: int) -> int:
 
 
 class Limited:
-    """A walker that ends after `left` steps, if not before."""
+    """A walker that ends after `left` steps. If `exact`, to end sooner is the family's fault."""
 
-    def __init__(self, code: Family, walker: Walker, left: int) -> None:
-        self.code, self.walker, self.left = code, walker, left
+    def __init__(self, code: Family, walker: Walker, left: int, exact: bool = True) -> None:
+        self.code, self.walker, self.left, self._exact = code, walker, left, exact
         self._slow = getattr(walker, "_slow", False)
 
     def fill(self, out: Array) -> int:
         asked = min(len(out), self.left)
         made = counted(self.code, self.walker.fill(out[:asked]), asked) if asked else 0
         self.left -= made
-        return made
+        return made if made == asked else self._ended_early(made)
 
     def skip(self, k: int) -> int:
-        made = skip(self.code, self.walker, min(k, self.left))
+        asked = min(k, self.left)
+        made = skip(self.code, self.walker, asked)
         self.left -= made
+        return made if made == asked else self._ended_early(made)
+
+    def _ended_early(self, made: int) -> int:
+        if self._exact:
+            hooks = self.code._ruleset.order_hooks
+            raise PluginError(f"{self.code} ends before all its objects have come: check {hooks}")
         return made
 
     def current(self) -> Object:

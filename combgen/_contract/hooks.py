@@ -1,0 +1,169 @@
+"""The table of hooks, and the one rule by which a subclass inherits them.
+
+A subclass that overrides a hook loses each inherited hook that depends on that one, and gets the
+default in its place. It keeps the rest. docs/plugin-hooks.md has the same table, for authors.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from numbers import Real
+from types import MemberDescriptorType
+from typing import Any, NamedTuple
+
+
+class Hook(NamedTuple):
+    type: Any
+    depends_on: str = ""
+    default: str = ""  # the bases whose version is built on the other hooks, and so always holds
+    if_ranked: str = ""  # what else it depends on in a `RankedCode`
+    if_unranked: str = ""
+    # A family may have a parameter of this name, or a value of another type. That is no hook.
+    shares_name: bool = False
+
+
+_METHOD: Any = Callable
+_PREFIXES = "empty_prefix choices extend completions"
+_RANKS = f"rank_of object_at {_PREFIXES}"
+_TEST = "admits mirrored lists_empty"
+_ORDER = f"{_RANKS} {_TEST}"
+_STEPS = "after stepper steps"
+_ANY_SUBCLASS = "__module__"  # which each class sets
+
+# A hook comes after all that it depends on, so that a loss is passed on.
+HOOKS = {
+    # The objects
+    **dict.fromkeys(["width", "alphabet"], Hook(int)),
+    **dict.fromkeys(["bounds", "weights"], Hook(tuple)),
+    **dict.fromkeys(["mirrored", "lists_empty"], Hook(bool)),
+    "admits": Hook(_METHOD),
+    "flaw": Hook(_METHOD, _TEST, "ClosedCode"),
+    "count": Hook(int, _TEST, "ClosedCode"),
+    # The changes
+    **dict.fromkeys(["mutate", "invert", "change_between", "is_step"], Hook(_METHOD)),
+    "change_shape": Hook(tuple),
+    "change_kind": Hook(str, "mutate invert change_shape", "Code", shares_name=True),
+    **dict.fromkeys(["dtype", "change_dtype"], Hook(str)),
+    # The order
+    **dict.fromkeys([*_RANKS.split(), "after"], Hook(_METHOD)),
+    "before": Hook(_METHOD, "after", "Code"),
+    "changes_at": Hook(_METHOD, _RANKS, "RankedCode"),
+    "stepper": Hook(type, _ORDER, "Code", "changes_at count", "after", shares_name=True),
+    "steps": Hook(_METHOD, _ORDER, "Code ClosedCode", "", "after stepper"),
+    "walker": Hook(_METHOD, _ORDER, "Code RankedCode ClosedCode", "changes_at stepper", _STEPS),
+    "first": Hook(tuple, _ORDER, "RankedCode ClosedCode"),
+    "last": Hook(tuple, _ORDER, "Speedups RankedCode ClosedCode", "count", "first after"),
+    "cyclic": Hook(bool, _ORDER, "RankedCode ClosedCode", "count"),
+    "slow_end": Hook(
+        str, "rank_of object_at", "Code ClosedCode", "", f"{_STEPS} walker", shares_name=True
+    ),
+    "_after_run": Hook(_METHOD, "rank_of object_at", "Code"),
+    # Speed-ups
+    "count_at_least": Hook(int | Real, "count weights", "Speedups", shares_name=True),
+    "count_is_quick": Hook(bool, "count", "Speedups"),
+    "count_may_be_slow": Hook(bool, shares_name=True),
+    "reuse_small_codes": Hook(bool, _ANY_SUBCLASS, "Speedups", shares_name=True),
+    "ranks_of_rows": Hook(_METHOD, f"{_RANKS} width alphabet flaw", "RankedCode", shares_name=True),
+    **dict.fromkeys(
+        ["successor", "predecessor"], Hook(_METHOD, f"{_STEPS} before walker flaw", "Calls")
+    ),
+    "replay": Hook(_METHOD, "mutate change_kind", "Speedups"),
+    "replay_packed": Hook(_METHOD, "mutate change_kind", "BitCode"),
+    "sample": Hook(_METHOD, "flaw", "Speedups BitCode RankedCode ClosedCode"),
+    "landmark": Hook(_METHOD, "width alphabet weights flaw", "Speedups ClosedCode"),
+    "walkers_until": Hook(_METHOD, f"{_STEPS} walker landmark", "Speedups ClosedCode"),
+    "members_among": Hook(_METHOD, "flaw", "ClosedCode"),
+    "screen": Hook(_METHOD, "flaw change_kind change_between is_step", "Speedups ClosedCode"),
+    **{
+        name: Hook(kind, "count", "Speedups BitCode DigitCode SubsetCode ArrangementCode")
+        for name, kind in [("key_count", int), ("keys", _METHOD)]
+    },
+    "fingerprint": Hook(_METHOD, "flaw change_kind change_between keys", "Speedups"),
+    # For users
+    "item_form": Hook(type, shares_name=True),
+    "remedies": Hook(Mapping, shares_name=True),
+    "status": Hook(_METHOD),
+}
+
+
+def apply_inheritance(cls: type) -> None:
+    """Give a new class the default of each hook that it has lost."""
+    is_ranked = has_base(cls, "RankedCode")
+    declared = {*field_names(cls), *vars(cls).get("__annotations__", ())}
+    bases = [base for base in cls.__mro__ if is_base(base)]
+    for name, hook in HOOKS.items():
+        defaults = [base for base in bases if base.__name__ in hook.default.split()]
+        if not defaults or name in declared:
+            continue
+        owner = owner_of(cls, name)
+        if owner is cls or owner in defaults or not states(cls, owner, name):
+            continue
+        also = hook.if_ranked if is_ranked else hook.if_unranked
+        if any(_overrides(cls, owner, other) for other in f"{hook.depends_on} {also}".split()):
+            default = vars(defaults[0])[name]
+            setattr(
+                cls, name, _as_property(default) if type(default) is cached_property else default
+            )
+
+
+def _overrides(cls: type, owner: type, name: str) -> bool:
+    """Tell whether `cls` has replaced a hook that its base `owner` had."""
+    if not any(states(cls, base, name) for base in cls.__mro__[: cls.__mro__.index(owner)]):
+        return False
+    is_hook_here = any(name in vars(base) for base in cls.__mro__ if is_base(base))
+    theirs = member(owner, name, missing := object())
+    return is_hook_here and not (
+        theirs is missing or getattr(theirs, "__isabstractmethod__", False)
+    )
+
+
+def states(cls: type, base: type, name: str) -> bool:
+    """Tell whether the body of one of a class's bases gives a hook."""
+    if name not in vars(base):
+        return False
+    if name not in HOOKS or not HOOKS[name].shares_name:
+        return True
+    value = vars(base)[name]
+    is_computed = isinstance(value, property | cached_property | MemberDescriptorType)
+    return name not in field_names(cls) and (is_computed or fits(name, value))
+
+
+def fits(name: str, value: Any) -> bool:
+    """Tell whether a value has a hook's type."""
+    is_of_type = isinstance(value, HOOKS[name].type)
+    return is_of_type and (name != "stepper" or has_base(value, "Stepper"))
+
+
+def owner_of(cls: type, name: str) -> type:
+    return next(base for base in cls.__mro__ if name in vars(base))
+
+
+def member(cls: type, name: str, default: object = None) -> Any:
+    """Return a member as it stands in the class that defines it."""
+    return next((vars(base)[name] for base in cls.__mro__ if name in vars(base)), default)
+
+
+def field_names(cls: object) -> list[str]:
+    return [field.name for field in getattr(cls, "__attrs_attrs__", ())]
+
+
+def is_base(cls: type) -> bool:
+    """Tell whether a class is one of combgen's own."""
+    return cls.__module__.startswith("combgen.")
+
+
+def has_base(cls: type, name: str) -> bool:
+    return any(base.__name__ == name and is_base(base) for base in cls.__mro__)
+
+
+def _as_property(cached: cached_property[Any]) -> property:
+    """Before Python 3.12 a `cached_property` holds a lock, so a class with one does not pickle."""
+    name, compute = cached.attrname, cached.func
+
+    def get(code: Any) -> Any:
+        if name not in vars(code):
+            vars(code)[name] = compute(code)
+        return vars(code)[name]
+
+    return property(get, doc=cached.__doc__)

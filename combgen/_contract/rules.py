@@ -1,0 +1,130 @@
+"""The record of a code's rules: how it steps, ranks, prunes and counts, and why not if it cannot.
+
+The cursor, the parallel runs and `verify` read this, and never look at a family's class. An
+entry that may be slow is worked out when it is first read.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cache, cached_property, lru_cache, partial
+from typing import Any
+
+from combgen._contract import hooks
+from combgen._contract.borrowed_steppers import terms_of_use
+
+
+class ClassRules:
+    """What follows from a family's class alone."""
+
+    def __init__(self, cls: Any) -> None:
+        owners = {name: hooks.owner_of(cls, name) for name in hooks.HOOKS if hasattr(cls, name)}
+        self.hooks = {name for name, owner in owners.items() if hooks.states(cls, owner, name)}
+        bases = [vars(base) for base in cls.__mro__ if hooks.is_base(base)]
+        # The hooks that the plugin gives, and does not leave to a base of combgen's.
+        self.own = {n for n in self.hooks if all(b.get(n) is not vars(owners[n])[n] for b in bases)}
+        self.is_ranked = all(getattr(cls, name, None) for name in ("rank", "unrank"))
+        self.is_bits, self.is_closed = (hooks.has_base(cls, b) for b in ("BitCode", "ClosedCode"))
+        # The kind that gives the hooks of a change, even to a subclass that has lost it.
+        kinds = (vars(base).get("change_kind") for base in cls.__mro__)
+        self.kind = next((kind for kind in kinds if isinstance(kind, str)), None)
+        self.stepper_owner = next((b for b in cls.__mro__ if hooks.states(cls, b, "stepper")), None)
+        self.terms_for = cache(partial(terms_of_use, cls, self.stepper_owner))
+        self.fields = hooks.field_names(cls)
+        self._constants = {n for n in self.hooks if not hasattr(hooks.member(cls, n), "__get__")}
+        self.remedies: Mapping[str, str] = self.value(cls, "remedies", {})
+        self.reuse_small_codes: bool = self.value(cls, "reuse_small_codes", False)
+
+    def value(self, family: object, name: str, default: Any = None) -> Any:
+        """Return the value of a hook whose name a family may use for something else."""
+        if name not in self.hooks:
+            return default
+        value = getattr(family, name)
+        return value if name in self._constants or hooks.fits(name, value) else default
+
+
+class_rules = lru_cache(maxsize=256)(ClassRules)
+
+
+class Rules:
+    def __init__(self, code: Any) -> None:
+        self._code = code
+        self.of_class = of_class = class_rules(code.__class__)
+        self.is_ranked, self.own, self.terms_for = (
+            of_class.is_ranked,
+            of_class.own,
+            of_class.terms_for,
+        )
+        # The kind of change that the cursor may apply by itself, and the one that gives the hooks.
+        self.compiled_kind = kind = None if "change_kind" in of_class.fields else code.change_kind
+        self.declared_kind = kind if isinstance(kind, str) else of_class.kind
+        self.count_may_be_slow = of_class.value(code, "count_may_be_slow", False)
+
+    # Stepping
+
+    @cached_property
+    def stepper(self) -> Any:
+        """The compiled step rule, or None."""
+        rule = self.of_class.value(self._code, "stepper")
+        return None if rule is None or self.terms_for(rule).refusal else rule
+
+    @cached_property
+    def inherited_stepper(self) -> Any:
+        """The nearest step rule, even if the class has lost it; or None."""
+        named = self.of_class.stepper_owner and vars(self.of_class.stepper_owner)["stepper"]
+        rule = named.__get__(self._code) if isinstance(named, property) else named
+        return rule if hooks.fits("stepper", rule) else None
+
+    @property
+    def searches_back(self) -> bool:
+        """Whether `after` is the only rule, so that each step back is a search from `first`."""
+        others = ("before", "steps", "walker", "object_at", "choices", "admits")
+        return not self.stepper and self.own.isdisjoint(others)
+
+    @property
+    def order_hooks(self) -> str:
+        """The family's own hooks that say what it lists, for a message."""
+        names = "walker steps stepper changes_at after object_at first last count"
+        return ", ".join(f"`{name}`" for name in names.split() if name in self.own)
+
+    # Pruning
+
+    @cached_property
+    def slow_end(self) -> str | None:
+        end = self.of_class.value(self._code, "slow_end")
+        return end if end in ("first", "last") else None
+
+    @property
+    def why_no_pruning(self) -> str:
+        return "its order has no slow end. " + self.of_class.remedies.get(
+            "prune",
+            'A family that has one sets `slow_end` to "first" or "last", and a subclass that gives '
+            "the order anew must say it again",
+        )
+
+    # Counting
+
+    @cached_property
+    def count_at_least(self) -> Any:
+        return self.of_class.value(self._code, "count_at_least", 1)
+
+    @cached_property
+    def short_count(self) -> int | None:
+        """`count`, if it is small, takes no time and is the family's own lower bound too.
+
+        A lap then has just so many objects, and need not look out for its start.
+        """
+        code = self._code
+        if self.count_may_be_slow or code.width > 64 or self.count_at_least >= 1 << 16:
+            return None
+        is_quick = (self.is_ranked or "count_at_least" in self.own) and code.count_is_quick
+        return int(code.count) if is_quick and self.count_at_least == code.count else None
+
+    def count_up_to(self, most: int) -> int:
+        """Return `count`, or if that is above `most`, perhaps any number that is too."""
+        code, bound = self._code, self.count_at_least
+        if not self.count_may_be_slow:
+            return int(bound if bound > most else code.count)
+        if code.count_is_quick:
+            return int(code.count)
+        return most + 1 if bound > most else 1 + int(code.walk().advance(min(most, 1 << 62)))
