@@ -26,6 +26,7 @@ SECTIONS = (
     "integer_partitions",
     "necklaces",
     "compiled",
+    "copies",
     "examples",
 )
 
