@@ -3,18 +3,15 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from combgen._protocols import Object
 from combgen.stepper import Stepper
 
-if TYPE_CHECKING:
+try:
+    import cython
+except ImportError:
     from combgen._support import plain_cython as cython
-else:
-    try:
-        import cython
-    except ImportError:
-        from combgen._support import plain_cython as cython
 
 __all__ = ["ClosedStepper"]
 

@@ -7,20 +7,17 @@ import sys
 from importlib.machinery import EXTENSION_SUFFIXES
 from operator import index
 from types import WrapperDescriptorType
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from combgen._protocols import Array, Object
 from combgen._support.arrays import empty_changes
 from combgen._support.errors import ObjectError, ParameterError, PluginError, WrongTypeError, brief
 from combgen._support.sizes import layout_of
 
-if TYPE_CHECKING:
+try:
+    import cython
+except ImportError:
     from combgen._support import plain_cython as cython
-else:
-    try:
-        import cython
-    except ImportError:
-        from combgen._support import plain_cython as cython
 
 if cython.compiled:
     from cython.cimports.cpython.memoryview import PyMemoryView_GET_BUFFER  # type: ignore
@@ -249,13 +246,8 @@ class Stepper:
         if not 0 <= count <= self.made:
             self._overran = True
             return
-        _add_to(
-            self._out,
-            self._size,
-            (self.made - count) * self._arity,
-            self.made * self._arity,
-            amount,
-        )
+        end = self.made * self._arity
+        _add_to(self._out, self._size, end - count * self._arity, end, amount)
 
     def halt(self) -> None:
         """End the walk after this call of `step`, even in a cyclic code: at a landmark, say."""

@@ -9,11 +9,6 @@ Such a source imports it in this form, which Cython drops when it compiles:
 """
 
 from contextlib import nullcontext
-from typing import TYPE_CHECKING, Any
 
 compiled = False
 gil = nogil = nullcontext()
-
-if TYPE_CHECKING:  # names for the branches that run only when compiled
-
-    def __getattr__(name: str) -> Any: ...

@@ -4,19 +4,16 @@
 from __future__ import annotations
 
 from types import SimpleNamespace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from combgen import Array, Object
 from combgen.closed_stepper import ClosedStepper
 from combgen_constrained_subsets._chunks import tail_of
 
-if TYPE_CHECKING:
-    cython: Any
-else:
-    try:
-        import cython
-    except ImportError:
-        globals()["cython"] = SimpleNamespace(compiled=False)
+try:
+    import cython
+except ImportError:
+    globals()["cython"] = SimpleNamespace(compiled=False)
 
 
 class ConstraintStepper(ClosedStepper):

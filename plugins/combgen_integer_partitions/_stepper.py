@@ -4,19 +4,15 @@
 from __future__ import annotations
 
 from types import SimpleNamespace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from combgen import Object
 from combgen.stepper import RankedStepper
 
-if TYPE_CHECKING:
-    from combgen import Object
-
-    cython: Any
-else:
-    try:
-        import cython
-    except ImportError:
-        globals()["cython"] = SimpleNamespace(compiled=False)
+try:
+    import cython
+except ImportError:
+    globals()["cython"] = SimpleNamespace(compiled=False)
 
 L, M = 0, 1  # the kinds of list
 CASES = 7
