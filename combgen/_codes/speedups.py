@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Set
-from functools import partial
 from inspect import isfunction
 from random import Random
 from typing import ClassVar
@@ -11,7 +10,7 @@ from typing import ClassVar
 from combgen._contract import hooks
 from combgen._contract.family import FamilyMixin
 from combgen._cursor.stepping.replay import objects_after
-from combgen._cursor.walking.landmarks import LandmarkFinder, WalkerUntil
+from combgen._cursor.walking.landmarks import until_landmarks
 from combgen._protocols import Array, Object, Walker
 from combgen._support.errors import PluginError
 from combgen._support.lazy_numpy import np
@@ -85,7 +84,7 @@ class Speedups(FamilyMixin):
 
     def walkers_until(self, landmarks: Set[Object]) -> Callable[[Object], Walker]:
         """Return a maker of forward walkers that end on the first landmark they step to."""
-        return partial(WalkerUntil, LandmarkFinder(self, landmarks))
+        return until_landmarks(self, landmarks)
 
     def screen(self, rows: Array) -> Array:
         """Tell for each row whether it is a member, one legal step from the row before.

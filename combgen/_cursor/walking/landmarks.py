@@ -1,53 +1,66 @@
-"""Stopping at landmarks, for a family that has no faster way."""
+"""Stopping at a given object, or at landmarks for a family that has no faster way."""
 
 from __future__ import annotations
 
-from collections.abc import Set
+from collections.abc import Callable, Set
 
 from combgen._contract.family import Family
-from combgen._protocols import Array, Object
+from combgen._cursor.stepping.replay import steps_to
+from combgen._cursor.walking import walkers
+from combgen._protocols import Array, Object, Walker
 from combgen._support.arrays import rows_per_block
 from combgen._support.lazy_numpy import np
 
-
-class LandmarkFinder:
-    """Finds landmarks among rows: by a hash of each row, and then exactly."""
-
-    def __init__(self, code: Family, landmarks: Set[Object]) -> None:
-        self.code, self._landmarks = code, landmarks
-        self._weights = np.random.default_rng(0).integers(1 << 62, size=code.width)
-        self._hashes = np.sort(np.array(list(landmarks), code.dtype) @ self._weights)
-
-    def first_in(self, rows: Array) -> int | None:
-        hashes = rows @ self._weights
-        nearest = self._hashes.take(self._hashes.searchsorted(hashes), mode="clip")
-        suspects = np.flatnonzero(nearest == hashes).tolist()
-        return next((i for i in suspects if tuple(rows[i].tolist()) in self._landmarks), None)
+# Given an object and some changes, it returns the steps to the first goal and that goal, or None.
+_Find = Callable[[Object, Array], tuple[int, Object] | None]
 
 
-class WalkerUntil:
-    """A walker that ends on the first landmark that it steps to."""
+class _Until:
+    """A walker that ends on the first goal that it steps to. `find` gets at most `most` changes."""
 
-    def __init__(self, finder: LandmarkFinder, start: Object) -> None:
-        self._finder, self._current = finder, start
-        self._walker = finder.code.walker(start, False)
+    def __init__(self, code: Family, start: Object, backward: bool, find: _Find, most: int) -> None:
+        self._code, self._current, self._find, self._most = code, start, find, most
+        self._walker = code.walker(start, backward)
         self._slow = getattr(self._walker, "_slow", False)
-        self._block = 16  # doubles, so that little is walked in vain
+        self._block = 16  # doubles, so that few steps are made past the goal
         self._ended = False
 
     def fill(self, out: Array) -> int:
-        code, made = self._finder.code, 0
+        made = 0
         while made < len(out) and not self._ended:
             part = out[made : made + self._block]
-            rows = code.replay(self._current, part[: self._walker.fill(part)])
-            found = self._finder.first_in(rows)
-            count = len(rows) if found is None else found + 1
+            count = walkers.fill_once(self._code, self._walker, part)
+            found = self._find(self._current, part[:count])
             self._ended = found is not None or count < len(part)
-            if count:
-                self._current = tuple(rows[count - 1].tolist())
-            made += count
-            self._block = min(2 * self._block, rows_per_block(code.width))
+            count, self._current = found or (count, self._walker.current())
+            made, self._block = made + count, min(2 * self._block, self._most)
         return made
 
     def current(self) -> Object:
         return self._current
+
+
+def until_object(code: Family, start: Object, goal: Object, backward: bool) -> Walker:
+    """Return a walker that ends on `goal`. If that is `start`, it makes no step."""
+
+    def find(obj: Object, changes: Array) -> tuple[int, Object] | None:
+        return (steps, goal) if (steps := steps_to(code, obj, changes, goal)) else None
+
+    walker = _Until(code, start, backward, find, walkers.SLICE)
+    return walkers.Limited(code, walker, 0) if start == goal else walker
+
+
+def until_landmarks(code: Family, landmarks: Set[Object]) -> Callable[[Object], Walker]:
+    """Return a maker of walkers that find a landmark by a hash of each object, and then exactly."""
+    weights = np.random.default_rng(0).integers(1 << 62, size=code.width)
+    known = np.sort(np.array(list(landmarks), code.dtype) @ weights)
+
+    def find(obj: Object, changes: Array) -> tuple[int, Object] | None:
+        rows = code.replay(obj, changes)
+        hashes = rows @ weights
+        for i in np.flatnonzero(known.take(known.searchsorted(hashes), mode="clip") == hashes):
+            if (row := tuple(rows[i].tolist())) in landmarks:
+                return int(i) + 1, row
+        return None
+
+    return lambda start: _Until(code, start, False, find, rows_per_block(code.width))
