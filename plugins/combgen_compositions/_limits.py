@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping, Set
-from itertools import islice
 from typing import Any
 
 import combgen
@@ -25,10 +24,7 @@ def checked(largest: Any) -> Largest:
         )
     if not isinstance(largest, Iterable) or getattr(largest, "ndim", None) == 0:
         return combgen.integer("largest", largest, 0)
-    bounds = tuple(islice(largest, MOST_PARTS + 1))
-    if len(bounds) > MOST_PARTS:
-        raise combgen.ParameterError(f"largest must have at most {MOST_PARTS:,} bounds")
-    return tuple(combgen.integer("a bound in largest", bound, 0) for bound in bounds)
+    return combgen.integers("bounds in largest", largest, 0, most=MOST_PARTS)
 
 
 def from_text(text: str) -> Largest:

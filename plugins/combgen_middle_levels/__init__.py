@@ -93,7 +93,7 @@ class MiddleLevels(combgen.BitCode):
             return _engines.native.walk_from(start, backward)
         if self.engine == "paper":
             return super().walker(start, backward)
-        from combgen_middle_levels._python import RoundWalker
+        from combgen_middle_levels._python.round_walker import RoundWalker
 
         return RoundWalker(self.n, start, backward)
 

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cached_property
-from itertools import accumulate
-from operator import mul
 
 import attrs
 
@@ -77,20 +75,26 @@ class MixedRadix(combgen.RankedCode, combgen.DigitCode):
     def ranks_of_rows(self, rows: Array) -> Array | None:
         import numpy as np  # not before it is needed: it is slow to import
 
-        tops = np.array([radix - 1 for radix in self.radices], rows.dtype)
+        positions, tops, weights = self._rank_tables
         if (rows > tops).any():
             return None
-        positions, radices = map(list, zip(*self._wheels, strict=True))
         # A digit has run down from its top if the slower digits have an odd sum, else up.
         digits = rows.T[positions]
         odd = np.zeros_like(digits)
         for i in range(len(digits) - 1, 0, -1):
             np.bitwise_xor(odd[i], digits[i], out=odd[i - 1])
-        weights = np.array(list(accumulate(radices[:-1], mul, initial=1)), np.int64)
-        ranks: Array = np.einsum(
-            "i,ij->j", weights, abs(digits - (odd & 1) * tops[positions, None])
-        )
+        turns = abs(digits - (odd & 1) * tops[positions, None])
+        ranks: Array = np.einsum("i,ij->j", weights, turns)
         return ranks
+
+    @cached_property
+    def _rank_tables(self) -> tuple[Array, Array, Array]:
+        """The wheels' positions, each position's largest digit, and the wheels' place values."""
+        import numpy as np
+
+        positions, radices = np.array(self._wheels, np.int64).T
+        tops = np.array([radix - 1 for radix in self.radices], self.dtype)
+        return positions, tops, radices.cumprod() // radices
 
     @cached_property
     def _wheels(self) -> list[tuple[int, int]]:

@@ -151,17 +151,11 @@ class MultisetPermutations(combgen.RankedCode):
             return super().keys(rows)
         keys = np.zeros(len(rows), np.int64)
         places = np.argsort(rows, axis=1, kind="stable").T.astype(np.int16, order="C")
-        for (_, copies, smaller), terms in zip(self._kinds[1:], self._terms, strict=True):
+        for _, copies, smaller in self._kinds[1:]:
             own = places[smaller : smaller + copies]
             lefts = (places[:smaller, None] < own).sum(axis=0, dtype=np.int16)
             keys *= math.comb(smaller + copies, copies)
-            keys += np.take_along_axis(terms, lefts, axis=1).sum(axis=0)
+            keys += np.take_along_axis(_row_ranks.binomials(copies, smaller), lefts, axis=1).sum(
+                axis=0
+            )
         return keys
-
-    @cached_property
-    def _terms(self) -> list[Array]:
-        """At [i, d], how many orders come earlier because copy i follows d smaller entries."""
-        return [
-            np.array([[math.comb(i + d, i + 1) for d in range(smaller + 1)] for i in range(copies)])
-            for _, copies, smaller in self._kinds[1:]
-        ]

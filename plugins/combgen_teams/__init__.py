@@ -159,11 +159,12 @@ class Teams(combgen.RankedCode):
             return super().keys(rows)
         keys, slower = np.zeros(len(rows), np.int64), np.empty((0, len(rows)), np.int16)
         members = np.argsort(rows, axis=1, kind="stable").T.astype(np.int16, order="C")
-        for team, anchors, _, others, orders in reversed(self._levels):
-            own = members[np.equal(self._sorted, team)]
-            keys *= orders
-            for i, places in enumerate(own[anchors:]):
-                terms = np.array([math.comb(i + left, i + 1) for left in range(others + 1)])
+        for level in reversed(self._levels):
+            own = members[np.equal(self._sorted, level.team)]
+            keys *= level.orders
+            for terms, places in zip(
+                _row_ranks.binomials(level), own[level.anchors :], strict=True
+            ):
                 keys += terms[(slower < places).sum(axis=0, dtype=np.int16)]
             slower = np.concatenate([slower, own])
         return keys

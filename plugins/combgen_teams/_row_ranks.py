@@ -33,7 +33,7 @@ def ranks_of_rows(code: Any, rows: Array) -> Array | None:
 
 
 @lru_cache(maxsize=64)
-def _binomials(level: Level) -> Array:
+def binomials(level: Level) -> Array:
     """Return comb(i + d, i + 1) at [i, d]."""
     table, line = np.empty((level.movers, level.others + 2), np.int64), np.arange(level.others + 2)
     for row in table:
@@ -46,7 +46,7 @@ def _steps(level: Level, lefts: Array) -> Array:
     tops = np.full_like(lefts, level.others)
     tops[:-1] = lefts[1:]
     odd = (tops ^ lefts) & 1
-    terms = _binomials(level).take(
+    terms = binomials(level).take(
         lefts + odd + np.arange(level.movers)[:, None] * (level.others + 2)
     )
     steps: Array = np.einsum("ij,ij->j", terms - odd, 1 - 2 * ((tops ^ level.others) & 1))

@@ -177,7 +177,7 @@ def test_each_form_of_largest_is_stored(largest):
         ((4, 2, (0, 3)), "total must be at most 3"),
         ((2, 3, (2, 2)), "one for each of the 3 parts, not a sequence of 2"),
         ((2, 3, repeat(2)), "at most 10,000 bounds"),
-        ((2, 2, (3, -1)), "a bound in largest must be at least 0"),
+        ((2, 2, (3, -1)), "each of bounds in largest must be at least 0"),
         ((0, 2, -1), "largest must be at least 0"),
         ((2, 2, 1.5), "largest must be an integer"),
         ((2, 2, "22"), "largest must be an integer or a sequence"),

@@ -4,7 +4,3 @@ Read `brackets`, `rounds`, `partners`, `origins` and `round_walker`, in that ord
 the rules and the numbers of the lemmas are those of docs/proof.md. Words are text, as they are
 there. `loopless` then spreads a round's work evenly over its steps.
 """
-
-from combgen_middle_levels._python.round_walker import RoundWalker
-
-__all__ = ["RoundWalker"]
