@@ -12,7 +12,6 @@ from combgen._codes.code import Code
 from combgen._protocols import Array, Object
 from combgen._support.errors import ObjectError, brief
 from combgen._support.lazy_numpy import np
-from combgen._support.seeds import requires_rng
 from combgen._support.text import in_braces, parse_set
 from combgen.item_forms import Counts, ItemForm
 
@@ -50,7 +49,6 @@ class BitCode(Code):
         allowed = f"{weights[0]} {'or' if len(weights) == 2 else 'to'} {weights[-1]}"
         return f"has weight {sum(obj)}, not {allowed}"
 
-    @requires_rng
     def sample(self, rng: Random) -> Object | None:
         # Draw bitstrings until one is a member; give up if members are rare.
         width, weights = self.width, self.weights

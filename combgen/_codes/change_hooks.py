@@ -4,41 +4,31 @@ from __future__ import annotations
 
 from bisect import insort
 from collections.abc import Callable
-from typing import Any, NamedTuple
 
-from combgen._cursor.stepping.kinds import KINDS, Kind
+from combgen._cursor.stepping.kinds import KINDS
 from combgen._protocols import Array, Change, Object
 from combgen._support.lazy_numpy import np
 
-_Mutate = Callable[[list[int], Change], object]
-# Given two objects and the places at which they differ, it lists the changes that may be the step.
-_Guess = Callable[[Object, Object, list[int]], list[Change]]
 
-
-class ChangeHooks(NamedTuple):
-    kind: Kind
-    mutate: _Mutate
-    candidates: _Guess
-
-    @property
-    def shape(self) -> tuple[int, ...]:
-        return () if len(self.kind.parts) == 1 else (len(self.kind.parts),)
+class ChangeHooks:
+    def __init__(self, name: str) -> None:
+        kind, self._candidates = KINDS[name], _CANDIDATES[name]
+        self.shape = () if len(kind.parts) == 1 else (len(kind.parts),)
+        self._inverse, apply = kind.inverse, kind.apply
+        self.mutate: Callable[[list[int], Change], object] = _MUTATE.get(name) or (
+            (lambda state, change: apply(state, *change)) if self.shape else apply
+        )
 
     def invert(self, changes: Array) -> Array:
-        inverse = self.kind.inverse
-        return changes if inverse is None else np.stack(inverse(*changes.T), axis=-1)
+        return changes if self._inverse is None else np.stack(self._inverse(*changes.T), axis=-1)
 
     def between(self, a: Object, b: Object) -> Change | None:
-        places = [i for i, entry in enumerate(a) if entry != b[i]]
-        for change in self.candidates(a, b, places) if places else ():
-            state = list(a)
-            self.mutate(state, change)
+        places = [i for i in range(len(a)) if a[i] != b[i]]
+        for change in self._candidates(a, b, places) if places else ():
+            self.mutate(state := list(a), change)
             if state == list(b):
                 return change
         return None
-
-
-# The kinds' own functions need more than a list for these.
 
 
 def _add(state: list[int], change: Change) -> None:
@@ -65,34 +55,32 @@ def _replace(state: list[int], change: Change) -> None:
     state[place] = new
 
 
-def _adjacent_swaps(a: Object, b: Object, at: list[int]) -> list[Change]:
-    """Swaps that commute come in the order that makes the step back the inverse."""
-    i, j = at[0], at[-1] - 1
-    return [(i, -1), *[(i, j), (j, i)][:: 1 if a < b else -1]] if i <= j else []
-
-
-def _hooks(name: str, candidates: _Guess, mutate: _Mutate | None = None) -> tuple[str, ChangeHooks]:
-    kind = KINDS[name]
-    apply: Any = kind.apply
-    spread = apply if len(kind.parts) == 1 else lambda state, change: apply(state, *change)
-    return name, ChangeHooks(kind, mutate or spread, candidates)
+# The functions of these kinds need more than a list: a width, an alphabet or hints.
+_MUTATE = {"add": _add, "exchange": _exchange, "replace": _replace}
+_MUTATE["transfer"] = _MUTATE["clear and set"] = _transfer
 
 
 def _either_way(i: int, j: int) -> list[Change]:
     return [(i, j), (j, i)]
 
 
-CHANGE_HOOKS = dict(
-    [
-        _hooks("flip", lambda a, b, at: at[:1]),
-        _hooks("adjacent swap", lambda a, b, at: at[:-1][:1]),
-        _hooks("add", lambda a, b, at: [(at[0], b[at[0]] - a[at[0]])], _add),
-        _hooks("exchange", lambda a, b, at: [*zip({*a} - {*b}, {*b} - {*a})][:1], _exchange),  # noqa: B905
-        _hooks("clear and set", lambda a, b, at: _either_way(*(*at, -1)[:2]), _transfer),
-        _hooks("transfer", lambda a, b, at: _either_way(at[0], at[-1]), _transfer),
-        _hooks("swap", lambda a, b, at: [(at[0], at[-1])]),
-        _hooks("replace", lambda a, b, at: [(at[0], a[at[0]], b[at[0]])], _replace),
-        _hooks("flips", lambda a, b, at: [(*at, -1, -1)[:3]]),
-        _hooks("adjacent swaps", _adjacent_swaps),
-    ]
-)
+def _adjacent_swaps(a: Object, b: Object, at: list[int]) -> list[Change]:
+    """Swaps that commute come in the order that makes the step back the inverse."""
+    i, j = at[0], at[-1] - 1
+    return [(i, -1), *[(i, j), (j, i)][:: 1 if a < b else -1]] if i <= j else []
+
+
+# Given two objects and the places `at` which they differ, each lists the changes that may fit.
+_CANDIDATES: dict[str, Callable[[Object, Object, list[int]], list[Change]]] = {
+    "flip": lambda a, b, at: [at[0]],
+    "adjacent swap": lambda a, b, at: [at[0]] if len(at) == 2 else [],
+    "add": lambda a, b, at: [(at[0], b[at[0]] - a[at[0]])],
+    "exchange": lambda a, b, at: [(a[at[0]], b[at[-1]]) if a < b else (a[at[-1]], b[at[0]])],
+    "clear and set": lambda a, b, at: _either_way(*(*at, -1)[:2]),
+    "transfer": lambda a, b, at: _either_way(at[0], at[-1]),
+    "swap": lambda a, b, at: [(at[0], at[-1])],
+    "replace": lambda a, b, at: [(at[0], a[at[0]], b[at[0]])],
+    "flips": lambda a, b, at: [(*at, -1, -1)[:3]],
+    "adjacent swaps": _adjacent_swaps,
+}
+CHANGE_HOOKS = {name: ChangeHooks(name) for name in KINDS}

@@ -19,7 +19,6 @@ from combgen._cursor.walking.from_steps import one_by_one
 from combgen._protocols import Array, Change, Object, Walker
 from combgen._support.errors import PluginError
 from combgen._support.lazy_numpy import np
-from combgen._support.seeds import requires_rng
 from combgen.closed_stepper import AdmitsStepper, ClosedStepper
 
 
@@ -64,6 +63,9 @@ class ClosedCode(BitCode):
 
     @cached_property
     def first(self) -> Object:
+        return self._first_in_tree()
+
+    def _first_in_tree(self) -> Object:
         if self.lists_empty:
             return self._bits(())
         top = self._first_admitted((), reversed(range(self.width)))
@@ -73,6 +75,8 @@ class ClosedCode(BitCode):
 
     @cached_property
     def last(self) -> Object:
+        if "first" in self._ruleset.own and self.first != self._first_in_tree():
+            return cast(Object, self.predecessor(self.first))  # the cycle is entered elsewhere
         return self._bits(self._first_admitted((), range(self.width)))
 
     @cached_property
@@ -86,9 +90,8 @@ class ClosedCode(BitCode):
         refused = self._first_refused(elements)
         if refused is None:
             return None
-        return f"has a 1 at {self._place(refused)} that is not admitted"
+        return f"has a 1 at {self._bits([refused]).index(1)} that is not admitted"
 
-    @requires_rng
     def sample(self, rng: Random) -> Object | None:
         # Toss a coin for each element, and start again as soon as one is refused.
         for _ in range(10_000):
@@ -160,9 +163,6 @@ class ClosedCode(BitCode):
         return rank
 
     # Sets as their elements, ascending
-
-    def _place(self, element: int) -> int:
-        return self.width - 1 - element if self.mirrored else element
 
     def _elements(self, obj: Object) -> tuple[int, ...]:
         return tuple(compress(range(self.width), reversed(obj) if self.mirrored else obj))

@@ -12,7 +12,7 @@ from combgen._codes.calls import Calls
 from combgen._codes.change_hooks import CHANGE_HOOKS, ChangeHooks
 from combgen._codes.speedups import Speedups
 from combgen._contract.borrowed_steppers import confine_stepper
-from combgen._contract.hooks import apply_inheritance
+from combgen._contract.hooks import apply_inheritance, is_base
 from combgen._contract.rules import Rules
 from combgen._cursor.pruning.runs import after_run_by_ranks
 from combgen._cursor.walking.from_steps import StepWalker, one_by_one
@@ -39,6 +39,8 @@ class Code(Speedups, Calls, ABC):
 
     def __init_subclass__(cls, **kwargs: Any) -> None:
         super().__init_subclass__(**kwargs)
+        if is_base(cls):  # a family gets this call from attrs
+            cls.__attrs_init_subclass__()
         confine_stepper(cls)
         apply_inheritance(cls)
 

@@ -14,7 +14,6 @@ from combgen._protocols import Array, Change, Object, ObjectLike, Walker
 from combgen._support.arrays import empty_changes, tile
 from combgen._support.errors import PluginError
 from combgen._support.parameters import integer
-from combgen._support.seeds import requires_rng
 
 
 class RankedCode(Code):
@@ -76,7 +75,6 @@ class RankedCode(Code):
     def _closing_change(self) -> Change | None:
         return self.change_between(self.last, self.first)
 
-    @requires_rng
     def sample(self, rng: Random) -> Object:
         return self.object_at(rng.randrange(self.count))
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TypeGuard
 
 from combgen._contract.family import Family
-from combgen._protocols import Array, Object, ObjectLike
+from combgen._protocols import Array, Object
 from combgen._support.errors import ObjectError
 from combgen._support.lazy_numpy import np
 
@@ -43,12 +43,9 @@ def rank_rows(
             ranks[start : start + size] = found
             continue
         for i, row in enumerate(block.tolist(), start):
-            ranks[i] = rank_of(_member(code, row, i))
+            try:
+                obj = code.coerce(row)
+            except ObjectError as error:
+                raise ObjectError(f"row {i}: {error}") from None
+            ranks[i] = rank_of(obj)
     return ranks
-
-
-def _member(code: Family, row: ObjectLike, number: int) -> Object:
-    try:
-        return code.coerce(row)
-    except ObjectError as error:
-        raise ObjectError(f"row {number}: {error}") from None

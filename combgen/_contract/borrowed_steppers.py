@@ -10,7 +10,7 @@ import inspect
 import sys
 from typing import Any, NamedTuple
 
-from combgen._contract.hooks import HOOKS, field_names, member, owner_of, states
+from combgen._contract.hooks import HOOKS, fields_of, member, owner_of, states
 
 
 class Terms(NamedTuple):
@@ -34,7 +34,7 @@ def terms_of_use(cls: type, named_in: type | None, rule: type | None) -> Terms:
     home = _home(named_in, rule)
     if inspect.isabstract(home) or not hasattr(home, "flaw"):
         return Terms()
-    computed = [name for name in field_names(home) if isinstance(member(cls, name), property)]
+    computed = [name for name in fields_of(home) if isinstance(member(cls, name), property)]
     own = [name for name in (*HOOKS, *computed) if member(cls, name) is not member(home, name)]
     for name in own:
         if name in ("width", "alphabet", "bounds", "weights", *computed) and hasattr(home, name):

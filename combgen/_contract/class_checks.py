@@ -9,11 +9,11 @@ from __future__ import annotations
 import functools
 import inspect
 import re
-from typing import Any, NamedTuple
+from typing import Any
 
 import attrs
 
-from combgen._contract.hooks import HOOKS, is_base
+from combgen._contract.hooks import HOOKS, fields_of, is_base
 from combgen._contract.rules import class_rules
 from combgen._support.errors import PluginError
 from combgen._support.parameters import type_name
@@ -31,33 +31,26 @@ _SORTS = {
 }
 
 
-class _Mistake(NamedTuple):
-    text: str
-    fatal: bool
-
-
 def review(cls: type, what: object) -> list[str]:
     """Raise a PluginError for a fatal mistake in a family's class, and return the others."""
-    mistakes = _mistakes(cls)
-    if not mistakes:
-        return []
-    if fatal := [mistake.text for mistake in mistakes if mistake.fatal]:
+    fatal, others = _mistakes(cls)
+    if fatal:
         raise PluginError(f"{what}: {'; '.join(fatal)}")
-    return [f"{what}: {mistake.text}" for mistake in mistakes]
+    return [f"{what}: {text}" for text in others] if others else []
 
 
 def hidden_hooks(cls: type) -> list[str]:
     """Return the hooks and calls whose place a parameter takes, rightly or not."""
-    return [name for name in _fields(cls) if name in _hooks(cls) and name not in _FREE]
+    return [name for name in fields_of(cls) if name in _hooks(cls) and name not in _FREE]
 
 
 @functools.lru_cache(maxsize=256)
-def _mistakes(cls: type) -> list[_Mistake]:
-    found, fields = [], _fields(cls)
+def _mistakes(cls: type) -> tuple[list[str], list[str]]:
+    fatal, others, fields = list[str](), list[str](), fields_of(cls)
     needed = _NEEDED.union(*(getattr(base, "__abstractmethods__", ()) for base in _bases(cls)))
     missing = {"mutate", "change_between"} - class_rules(cls).own
     if missing and not (class_rules(cls).kind or "change_kind" in class_rules(cls).own):
-        found.append(_Mistake(f"it needs change_kind, or {' and '.join(sorted(missing))}", True))
+        fatal.append(f"it needs change_kind, or {' and '.join(sorted(missing))}")
     for name, hook in _hooks(cls).items():
         if name in fields:
             text = None if name in _FREE else _of_parameter(fields[name], hook)
@@ -65,13 +58,11 @@ def _mistakes(cls: type) -> list[_Mistake]:
             continue
         else:
             text = _of_definition(name, inspect.getattr_static(cls, name), hook)
-        if text is None:
-            continue
-        if not _is_idle(cls, name):
-            found.append(_Mistake(text, name in needed))
-        elif name == "weights":  # `flaw` and `sample` read it too
-            found.append(_Mistake(text, False))
-    return found
+        if text and not _is_idle(cls, name):
+            (fatal if name in needed else others).append(text)
+        elif text and name == "weights":  # `flaw` and `sample` read it too
+            others.append(text)
+    return fatal, others
 
 
 def _of_definition(name: str, own: object, hook: object) -> str | None:
@@ -111,10 +102,6 @@ def _getter(member: object) -> Any:
     if isinstance(member, functools.cached_property):
         return member.func
     return member.fget if isinstance(member, property) else None
-
-
-def _fields(cls: type) -> dict[str, attrs.Attribute[Any]]:
-    return {field.name: field for field in attrs.fields(cls)} if attrs.has(cls) else {}
 
 
 def _bases(cls: type) -> list[type]:

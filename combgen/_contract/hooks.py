@@ -29,6 +29,7 @@ _RANKS = f"rank_of object_at {_PREFIXES}"
 _TEST = "admits mirrored lists_empty"
 _ORDER = f"{_RANKS} {_TEST}"
 _STEPS = "after stepper steps"
+_HAVE_KEYS = "Speedups BitCode DigitCode SubsetCode ArrangementCode"
 _ANY_SUBCLASS = "__module__"  # which each class sets
 
 # A hook comes after all that it depends on, so that a loss is passed on.
@@ -72,13 +73,11 @@ HOOKS = {
     "replay_packed": Hook(_METHOD, "mutate change_kind", "BitCode"),
     "sample": Hook(_METHOD, "flaw", "Speedups BitCode RankedCode ClosedCode"),
     "landmark": Hook(_METHOD, "width alphabet weights flaw", "Speedups ClosedCode"),
-    "walkers_until": Hook(_METHOD, f"{_STEPS} walker landmark", "Speedups ClosedCode"),
+    "walkers_until": Hook(_METHOD, f"{_STEPS} walker first landmark", "Speedups ClosedCode"),
     "members_among": Hook(_METHOD, "flaw", "ClosedCode"),
     "screen": Hook(_METHOD, "flaw change_kind change_between is_step", "Speedups ClosedCode"),
-    **{
-        name: Hook(kind, "count", "Speedups BitCode DigitCode SubsetCode ArrangementCode")
-        for name, kind in [("key_count", int), ("keys", _METHOD)]
-    },
+    "key_count": Hook(int, "count", _HAVE_KEYS),
+    "keys": Hook(_METHOD, "count", _HAVE_KEYS),
     "fingerprint": Hook(_METHOD, "flaw change_kind change_between keys", "Speedups"),
     # For users
     "item_form": Hook(type, shares_name=True),
@@ -90,7 +89,7 @@ HOOKS = {
 def apply_inheritance(cls: type) -> None:
     """Give a new class the default of each hook that it has lost."""
     is_ranked = has_base(cls, "RankedCode")
-    declared = {*field_names(cls), *vars(cls).get("__annotations__", ())}
+    declared = {*fields_of(cls), *vars(cls).get("__annotations__", ())}
     bases = [base for base in cls.__mro__ if is_base(base)]
     for name, hook in HOOKS.items():
         defaults = [base for base in bases if base.__name__ in hook.default.split()]
@@ -101,10 +100,7 @@ def apply_inheritance(cls: type) -> None:
             continue
         also = hook.if_ranked if is_ranked else hook.if_unranked
         if any(_overrides(cls, owner, other) for other in f"{hook.depends_on} {also}".split()):
-            default = vars(defaults[0])[name]
-            setattr(
-                cls, name, _as_property(default) if type(default) is cached_property else default
-            )
+            setattr(cls, name, _default(defaults[0], name))
 
 
 def _overrides(cls: type, owner: type, name: str) -> bool:
@@ -126,7 +122,7 @@ def states(cls: type, base: type, name: str) -> bool:
         return True
     value = vars(base)[name]
     is_computed = isinstance(value, property | cached_property | MemberDescriptorType)
-    return name not in field_names(cls) and (is_computed or fits(name, value))
+    return name not in fields_of(cls) and (is_computed or fits(name, value))
 
 
 def fits(name: str, value: Any) -> bool:
@@ -144,8 +140,8 @@ def member(cls: type, name: str, default: object = None) -> Any:
     return next((vars(base)[name] for base in cls.__mro__ if name in vars(base)), default)
 
 
-def field_names(cls: object) -> list[str]:
-    return [field.name for field in getattr(cls, "__attrs_attrs__", ())]
+def fields_of(cls: object) -> dict[str, Any]:
+    return {field.name: field for field in getattr(cls, "__attrs_attrs__", ())}
 
 
 def is_base(cls: type) -> bool:
@@ -157,13 +153,9 @@ def has_base(cls: type, name: str) -> bool:
     return any(base.__name__ == name and is_base(base) for base in cls.__mro__)
 
 
-def _as_property(cached: cached_property[Any]) -> property:
-    """Before Python 3.12 a `cached_property` holds a lock, so a class with one does not pickle."""
-    name, compute = cached.attrname, cached.func
-
-    def get(code: Any) -> Any:
-        if name not in vars(code):
-            vars(code)[name] = compute(code)
-        return vars(code)[name]
-
-    return property(get, doc=cached.__doc__)
+def _default(base: type, name: str) -> Any:
+    """Return a base's version of a hook, in a form that lets a subclass be pickled by value."""
+    hook = vars(base)[name]
+    if type(hook) is not cached_property:  # before Python 3.12, that holds a lock
+        return hook
+    return property(lambda code: getattr(base, name).__get__(code), doc=hook.__doc__)

@@ -30,7 +30,11 @@ class ClassRules:
         self.kind = next((kind for kind in kinds if isinstance(kind, str)), None)
         self.stepper_owner = next((b for b in cls.__mro__ if hooks.states(cls, b, "stepper")), None)
         self.terms_for = cache(partial(terms_of_use, cls, self.stepper_owner))
-        self.fields = hooks.field_names(cls)
+        # A step rule may wrap round by itself, whatever a subclass says of `cyclic`.
+        self.stepper_knows_cyclic = issubclass(
+            self.stepper_owner or object, owners.get("cyclic", cls)
+        )
+        self.fields = hooks.fields_of(cls)
         self._constants = {n for n in self.hooks if not hasattr(hooks.member(cls, n), "__get__")}
         self.remedies: Mapping[str, str] = self.value(cls, "remedies", {})
         self.reuse_small_codes: bool = self.value(cls, "reuse_small_codes", False)
@@ -50,11 +54,8 @@ class Rules:
     def __init__(self, code: Any) -> None:
         self._code = code
         self.of_class = of_class = class_rules(code.__class__)
-        self.is_ranked, self.own, self.terms_for = (
-            of_class.is_ranked,
-            of_class.own,
-            of_class.terms_for,
-        )
+        self.is_ranked, self.own = of_class.is_ranked, of_class.own
+        self.terms_for = of_class.terms_for
         # The kind of change that the cursor may apply by itself, and the one that gives the hooks.
         self.compiled_kind = kind = None if "change_kind" in of_class.fields else code.change_kind
         self.declared_kind = kind if isinstance(kind, str) else of_class.kind
@@ -80,6 +81,11 @@ class Rules:
         """Whether `after` is the only rule, so that each step back is a search from `first`."""
         others = ("before", "steps", "walker", "object_at", "choices", "admits")
         return not self.stepper and self.own.isdisjoint(others)
+
+    @property
+    def is_sure_to_end(self) -> bool:
+        """Whether a lap need not look out for its start, which would slow a compiled rule."""
+        return bool(self.stepper) and self.of_class.stepper_knows_cyclic and not self._code.cyclic
 
     @property
     def order_hooks(self) -> str:
@@ -115,10 +121,10 @@ class Rules:
         A lap then has just so many objects, and need not look out for its start.
         """
         code = self._code
-        if self.count_may_be_slow or code.width > 64 or self.count_at_least >= 1 << 16:
+        if self.count_may_be_slow or code.width > 64 or (bound := self.count_at_least) >= 1 << 16:
             return None
         is_quick = (self.is_ranked or "count_at_least" in self.own) and code.count_is_quick
-        return int(code.count) if is_quick and self.count_at_least == code.count else None
+        return int(bound) if is_quick and bound == code.count else None
 
     def count_up_to(self, most: int) -> int:
         """Return `count`, or if that is above `most`, perhaps any number that is too."""

@@ -114,12 +114,13 @@ class LinearExtensions(combgen.ArrangementCode):
         return next(wrong, None)
 
     def change_between(self, a: Object, b: Object) -> Any:
-        change = super().change_between(a, b)
-        if change is not None and change[1] >= 0 and abs(change[0] - change[1]) > 1:
-            for backward in (False, True):  # the swaps commute, so take the code's own order
-                step = np.empty((1, 2), np.int64)
-                if self.walker(a, backward).fill(step) and {*step[0].tolist()} == {*change}:
-                    return int(step[0, 0]), int(step[0, 1])
+        change: Any = super().change_between(a, b)
+        commute = change is not None and change[1] >= 0 and abs(change[0] - change[1]) > 1
+        # Such swaps go in the step rule's order. `walker` will not do: it may call this method.
+        for backward in (False, True) if commute and self.stepper is not None else ():
+            step = np.empty((1, 2), np.int64)
+            if self.stepper(self, a, backward).fill(step) and {*step[0].tolist()} == {*change}:
+                return int(step[0, 0]), int(step[0, 1])
         return change
 
     def screen(self, rows: Array) -> Array:

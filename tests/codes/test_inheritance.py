@@ -1,7 +1,7 @@
 """What a subclass keeps of each bundled family, hook by hook."""
 
 from functools import cached_property
-from itertools import islice
+from itertools import combinations, islice, product
 
 import attrs
 import numpy as np
@@ -56,7 +56,7 @@ def test_with_any_hook_given_again_the_listing_is_right_or_the_error_names_it(co
     listing = list(code)
     places = {obj: i for i, obj in enumerate(listing)}
     for name in hooks.HOOKS:
-        if not hasattr(code, name) or name in code.params or name in hooks.field_names(code):
+        if not hasattr(code, name) or name in code.params or name in hooks.fields_of(code):
             continue
         if name in ("after", "before"):
             way = 1 if name == "after" else -1
@@ -236,3 +236,58 @@ def test_a_subclass_that_has_lost_hooks_goes_to_a_worker():
 
     assert not isinstance(vars(Mine)["last"], cached_property)
     assert combgen.map_reduce(Mine(5, 2), list, max, jobs=2, parts=1) == revolving_door(5, 2)
+
+
+# Cyclic and without ranks.
+RINGS = {
+    "middle_levels": {"n": 4},
+    "middle_levels_pull": {"n": 4},
+    "linear_extensions": {"n": 6, "before": [(0, 2)]},
+    "spanning_trees": {"edges": list(combinations(range(4), 2))},
+    "necklaces": {"n": 8},
+}
+each_ring = pytest.mark.parametrize(
+    "code", [combgen.get(name, **params) for name, params in RINGS.items()], ids=list(RINGS)
+)
+
+
+@each_ring
+def test_a_cycle_may_be_entered_elsewhere(code):
+    listing = list(code)
+    assert_lists(derived(code, first=listing[3]), listing[3:] + listing[:3])
+
+
+@each_ring
+@pytest.mark.filterwarnings("ignore:.*lead round")
+def test_a_cycle_that_is_called_open_is_listed_once(code):
+    listing = list(code)
+    assert list(islice(derived(code, cyclic=False), len(listing) + 1)) == listing
+
+
+def test_after_may_take_two_swaps_that_commute():
+    code = combgen.get("linear_extensions", n=4, before=[(0, 2), (1, 2), (1, 3)])
+    listing = [(0, 1, 2, 3), (1, 0, 3, 2), (1, 3, 0, 2), (1, 0, 2, 3), (0, 1, 3, 2)]
+    ring = [*listing, listing[0]]
+    mine = derived(code, after=lambda self, obj: ring[listing.index(obj) + 1])
+    assert list(mine) == listing
+
+
+@pytest.mark.parametrize(
+    ("name", "params", "is_step"),
+    [
+        ("combinations", {"n": 6, "k": 3}, lambda a, b: len({*a} - {*b}) == 1),
+        ("compositions", {"total": 3, "parts": 4}, lambda a, b: distance(a, b) == 2),
+        ("brgc", {"n": 4}, lambda a, b: distance(a, b) == 1),
+        ("permutations", {"n": 4}, lambda a, b: distance(np.argsort(a), np.argsort(b)) == 2),
+    ],
+)
+def test_a_kind_finds_just_the_steps(name, params, is_step):
+    code = combgen.get(name, **params)
+    for a, b in product(code, repeat=2):
+        change = code.change_between(a, b)
+        assert (change is not None) == is_step(a, b)
+        assert change is None or code.apply(a, change) == b
+
+
+def distance(a, b):
+    return sum(abs(x - y) for x, y in zip(a, b, strict=True))

@@ -19,11 +19,6 @@ FORGOT_CYCLIC = "its steps lead round to where they began: set `cyclic = True`, 
 NOT_CYCLIC = "`cyclic` is true, but no step leads from the last object to the first"
 
 
-def _is_sure_to_end(code: Family) -> bool:
-    """A compiled step rule is trusted: looking out for the start would slow it."""
-    return not code.cyclic and code._ruleset.stepper is not None
-
-
 def _came_round(code: Family) -> None:
     if not code.cyclic:
         warnings.warn(f"{code}: {FORGOT_CYCLIC}", PluginWarning, stacklevel=2)
@@ -43,7 +38,7 @@ class OneLap(walkers.Limited):
     def fill(self, out: Array) -> int:
         code, walker, made = self.code, self.walker, super().fill(out)
         while made < len(out) and not self.left and self._last is None:
-            if _is_sure_to_end(code):
+            if code._ruleset.is_sure_to_end:
                 return made + walkers.fill_once(code, walker, out[made:])
             here, part = walker.current(), out[made : made + self._block]
             count = walkers.fill_once(code, walker, part)
@@ -88,7 +83,7 @@ class LapCounter:
             more = code._ruleset.count_at_least
         elif (seeks, steps - self._dealt) != (self._seeks, self._origin):  # it has left the track
             more = code.count - self._dealt
-        elif _is_sure_to_end(code):
+        elif code._ruleset.is_sure_to_end:
             more = len(ahead(most))
         elif here == self._start:
             more = 0
