@@ -141,19 +141,14 @@ class _Suite:
         return self.listing + self.listing[: self._closes]
 
     def _changes(self, path: list[Object]) -> list[Change]:
-        changes = []
-        for a, b in pairwise(path):
-            if (change := self.code.change_between(a, b)) is None:
-                raise self._failure(f"change_between finds no step from {brief(a)} to {brief(b)}")
-            changes.append(change)
-        return changes
+        return [self.code._legal_change(a, b) for a, b in pairwise(path)]
 
-    def _same_walks(self, direction: int, verb: str) -> None:
-        for start in self._starts():
-            obj, expected = self.listing[start], self._expected(start, direction, 20)
-            found = chain(self._walk(obj, direction < 0, 20), [None])
-            for steps, pair in enumerate(zip(found, [*expected, None], strict=False), 1):
-                self._same(f"the object {steps} {verb} a seek to {brief(obj)}", *pair)
+    def _same_walk(self, start: int, direction: int, length: int) -> None:
+        obj, expected = self.listing[start], self._expected(start, direction, length)
+        found = chain(self._walk(obj, direction < 0, length), [None])
+        side = "after" if direction > 0 else "before"
+        for steps, pair in enumerate(zip(found, [*expected, None], strict=False), 1):
+            self._same(f"the object {steps} {side} a seek to {brief(obj)}", *pair)
 
     def rule_value(self) -> None:
         code = self.code
@@ -234,18 +229,17 @@ class _Suite:
             self._same(f"whether {brief(obj)} is a member", obj in code, obj in listed)
 
     def rule_seek(self) -> None:
-        self._same_walks(1, "after")
+        for start in self._starts():
+            self._same_walk(start, 1, 20)
 
     def rule_predecessor(self) -> None:
-        self._same_walks(-1, "before")
-        if self.code._ruleset.searches_back:
-            self._same_neighbours("predecessor", self.code.predecessor, -1, self._starts())
-            return
-        last, *others = self._lap[::-1]
-        found = chain(self._walk(last, True, len(others)), [None])
-        for steps, pair in enumerate(zip(found, others, strict=False), 1):
-            self._same(f"the object {steps} before {brief(last)}", *pair)
-        self._same_neighbours("predecessor", self.code.predecessor, -1, range(len(self.listing)))
+        starts: Iterable[int] = self._starts()
+        for start in starts:
+            self._same_walk(start, -1, 20)
+        if not self.code._ruleset.searches_back:  # or it would take too long to try them all
+            starts, length = range(len(self.listing)), len(self._lap) - 1
+            self._same_walk(length % len(self.listing), -1, length)
+        self._same_neighbours("predecessor", self.code.predecessor, -1, starts)
 
     def rule_successor(self) -> None:
         self._same_neighbours("successor", self.code.successor, 1, range(len(self.listing)))
@@ -264,9 +258,8 @@ class _Suite:
         for size in (3, code.count):
             rows = np.concatenate(list(code.batches(size))).tolist()
             self._same(f"the listing in batches of {size}", list(map(tuple, rows)), self.listing)
-        changes = [code.change_between(*pair) for pair in pairwise(self.listing)]
         found = [change for batch in code.change_batches(code.count) for change in as_values(batch)]
-        self._same("the list of changes", found, changes)
+        self._same("the list of changes", found, self._changes(self.listing))
 
     def rule_cursor(self) -> None:
         """Every step is made, undone and made again, by `change_kind` if there is one."""

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import sys
 from contextlib import nullcontext
-from typing import Any
 
 import click
 
@@ -60,9 +59,8 @@ def verify(
         if jobs is not None or scheduler or journal or exact is False:
             raise click.UsageError("--input is read in order by one process, and checked exactly")
         if not items:
-            found: Listing[Any] = IndexListing(
-                code, listing_lines(listing), Options(one_based, decimal), column
-            )
+            options = Options(one_based, decimal)
+            found: Listing = IndexListing(code, listing_lines(listing), options, column)
         elif column:
             raise click.UsageError("with --items a line holds just an object: no --input-column")
         else:

@@ -6,8 +6,6 @@ from combgen._cursor.stepping.state cimport NOWHERE, State
 
 cdef Py_ssize_t LONG_READ, BATCH_READ, SHORT_READ, SHORT_WALK
 
-cdef Py_ssize_t apart(Py_ssize_t a, Py_ssize_t b) noexcept
-
 
 @cython.final
 cdef class Tape:

@@ -32,10 +32,6 @@ SHORT_WALK = 1 << 16  # a walk whose objects have fewer entries in all is read a
 REENTERED = "a cursor cannot be moved from inside one of its own calls"
 
 
-def apart(a: int, b: int) -> int:
-    return max(a - b, b - a)
-
-
 class Tape:
     """The places from `low` to `high` of a code or its `part`, and the cursor's place `index`.
 
@@ -128,7 +124,7 @@ class Tape:
         if state.place == place:
             return 0
         if not self.low <= state.place <= self.high or (
-            apart(place, state.place) > apart(place, self.anchor_place) + state.width + 1
+            abs(place - state.place) > abs(place - self.anchor_place) + state.width + 1
         ):
             state.load(self.anchor, self.anchor_place)
             self.check_unmoved(version)

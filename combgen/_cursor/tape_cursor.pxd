@@ -52,7 +52,7 @@ cdef class TapeCursor:
 cdef class Steps:
     cdef TapeCursor cursor
     cdef int64_t left
-    cdef bint objects, with_current
+    cdef bint objects, with_first
     cdef object lap
 
     @cython.locals(tape=Tape)
@@ -60,7 +60,3 @@ cdef class Steps:
     cdef object next_locked(self)
     @cython.locals(tape=Tape)
     cdef bint prepare(self) except -1
-
-
-@cython.locals(steps=Steps)
-cpdef load_steps(version, cursor, left, objects, with_current, lap)

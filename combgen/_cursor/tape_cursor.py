@@ -18,7 +18,6 @@ from combgen._cursor.walking.parts import PrunedPart
 from combgen._protocols import Array, Change, Cursor, DType, Object, ObjectLike
 from combgen._protocols.docstrings import document
 from combgen._registry import checkpoints
-from combgen._registry.identity import check_format
 from combgen._support.arrays import allocate, check_out, is_modest, rows_per_block
 from combgen._support.errors import (
     ParameterError,
@@ -30,7 +29,7 @@ from combgen._support.errors import (
 )
 from combgen._support.lazy_numpy import np
 from combgen._support.parameters import integer
-from combgen._support.pickles import PICKLE_FORMAT, loader
+from combgen._support.pickles import PICKLE_FORMAT, check_format, loader
 
 try:
     import cython
@@ -339,10 +338,10 @@ class TapeCursor:
     # Many steps, one at a time
 
     def objects(self, k: int | None = None) -> Iterator[Object]:
-        return Steps(self, None if k is None else integer("k", k, 0), True)
+        return Steps(self, None if k is None else integer("k", k, 0), True, False)
 
     def changes(self, k: int | None = None) -> Iterator[Change]:
-        return Steps(self, None if k is None else integer("k", k, 0), False)
+        return Steps(self, None if k is None else integer("k", k, 0), False, False)
 
     # Many steps at once
 
@@ -361,11 +360,9 @@ class TapeCursor:
 
     def take(self, k: int, *, dtype: DType = None) -> Array:
         code = self.tape.form.code
-        if dtype is not None:
-            out = self.batch(k, (code.width,), dtypes.for_objects(code, dtype))
-            return self.in_blocks(out, rows_per_block(code.width), self._convert_objects)
-        out = self.batch(k, (code.width,), code.dtype)
-        return self.in_blocks(out, rows_per_block(code.width), self._write_objects)
+        out = self.batch(k, (code.width,), dtypes.for_objects(code, dtype))
+        write = self._write_objects if dtype is None else self._convert_objects
+        return self.in_blocks(out, rows_per_block(code.width), write)
 
     def take_packed(self, k: int) -> Array:
         code = self.code
@@ -397,9 +394,8 @@ class TapeCursor:
         if is_modest(k, row):
             return np.empty((k, *row), dtype)
         has_end = self.tape.part is not None or not self.code.cyclic
-        return allocate(
-            (min(k, self.code._ruleset.count_up_to(k) - 1) if has_end else k, *row), dtype
-        )
+        rows = min(k, self.code._ruleset.count_up_to(k) - 1) if has_end else k
+        return allocate((rows, *row), dtype)
 
     def in_blocks(self, out: Array, block: int, write: Callable[[Array], int]) -> Array:
         """Fill `out` block by block. The cursor moves all the way or not at all."""
@@ -462,13 +458,14 @@ class Steps:
     """
 
     def __init__(
-        self, cursor: TapeCursor, k: int | None, objects: bool, with_current: bool = False
+        self, cursor: TapeCursor, k: int | None, objects: bool, with_first: bool, lap: Any = None
     ) -> None:
-        # It makes `k` steps, or one lap if that is None. It yields `objects` or changes, and
-        # `with_current` first the object that it starts on.
-        self.cursor, self.objects, self.with_current = cursor, objects, with_current
-        self.lap = LapCounter(cursor.code) if k is None and self.cursor.tape.part is None else None
-        self.left = 0 if self.lap else ENDLESS if k is None else min(k, ENDLESS)
+        # It makes `k` steps and then the rest of `lap`, or one whole lap if `k` is None. It yields
+        # `objects` or changes, and `with_first` the object that it starts on too.
+        self.cursor, self.objects, self.with_first, self.lap = cursor, objects, with_first, lap
+        if k is None and self.cursor.tape.part is None:
+            k, self.lap = 0, LapCounter(cursor.code)
+        self.left = ENDLESS if k is None else min(k, ENDLESS)
 
     def __iter__(self) -> Steps:
         return self
@@ -484,7 +481,7 @@ class Steps:
     def __reduce__(self) -> tuple[Any, ...]:
         with self.cursor.locked():
             lap = self.lap and self.lap.save(self.cursor.tape.seeks)
-            state = self.cursor, self.left, self.objects, self.with_current, lap
+            state = self.cursor, self.left, self.objects, self.with_first, lap
             return load_steps, (PICKLE_FORMAT, *state)
 
     def __copy__(self) -> Steps:
@@ -493,20 +490,24 @@ class Steps:
     def __next__(self) -> Any:
         if self.left and self.cursor.ready(1, not self.objects):
             return self.step()
-        return self.next_locked()
+        item = self.next_locked()
+        if item is self:
+            raise StopIteration  # only here does Cython spare it a traceback
+        return item
 
     def next_locked(self) -> Any:
+        """Return the next item, or the iterator itself at the end."""
         with self.cursor.locked():
             try:
-                if self.with_current:
-                    obj, self.with_current = self.cursor.tape.shown(), False
+                if self.with_first:
+                    obj, self.with_first = self.cursor.tape.shown(), False
                     return obj
                 if self.prepare():
                     return self.step()
             except StopIteration as error:
                 raise leaked_stop(self.cursor.code) from error
             self.left, self.lap = 0, None
-        raise StopIteration  # outside the `with`, it needs no traceback
+        return self
 
     def step(self) -> Any:
         """Make a step that is on the tape, and return its item."""
@@ -537,11 +538,13 @@ def handle_class(feature: str) -> Any:
     return Handle
 
 
+@loader
 def load_cursor(version: int, code: Family, obj: Object, steps: int) -> TapeCursor:
     check_format(version, PICKLE_FORMAT, "the pickled cursor")
     return TapeCursor(code, code.coerce(obj), integer("steps", steps))
 
 
+@loader
 def load_walk(
     version: int, code: Family, part: CodeOrSegment, obj: Object, steps: int, pruned: bool = False
 ) -> TapeCursor:
@@ -551,19 +554,16 @@ def load_walk(
     return TapeCursor(code, code.coerce(obj), integer("steps", steps, 0), part)
 
 
+@loader
 def load_in_items(version: int, cursor: TapeCursor, items: tuple[Any, ...]) -> TapeCursor:
     check_format(version, PICKLE_FORMAT, "the pickled iterator")
     return cursor._in_form(cursor.code._change_form.over(items))
 
 
+@loader
 def load_steps(
-    version: int, cursor: TapeCursor, left: int, objects: bool, with_current: bool, lap: Any
+    version: int, cursor: TapeCursor, left: int, objects: bool, with_first: bool, lap: Any
 ) -> Steps:
     check_format(version, PICKLE_FORMAT, "the pickled iterator")
-    steps = Steps(cursor, integer("left", left, 0), objects, with_current)
-    steps.lap = lap and LapCounter(cursor.code, *lap)
-    return steps
-
-
-for _function in load_cursor, load_walk, load_in_items, load_steps:
-    loader(_function)  # Cython allows no decorator on the last
+    counter = lap and LapCounter(cursor.code, *lap)
+    return Steps(cursor, integer("left", left, 0), objects, with_first, counter)

@@ -9,10 +9,9 @@ from combgen._items.advice import OverItems
 from combgen._items.item_cursor import ItemCursor
 from combgen._items.translation import Translation
 from combgen._protocols import AnyCode, Object, ObjectLike, Ranked, Seed
-from combgen._registry.identity import check_format
 from combgen._support.errors import WrongTypeError, brief, shorten
 from combgen._support.finder import is_same
-from combgen._support.pickles import PICKLE_FORMAT, loader
+from combgen._support.pickles import PICKLE_FORMAT, check_format, loader
 from combgen._tools.shuffled import shuffled
 
 Obj = TypeVar("Obj", covariant=True)
@@ -108,7 +107,7 @@ class ItemPart(OverItems, Generic[Obj]):
     def __reduce__(self) -> tuple[Any, ...]:
         return load_over, (PICKLE_FORMAT, self.code, self.items, self._inner)
 
-    def _write(self, obj: Object) -> Obj:
+    def _write(self, obj: Object | None) -> Obj:
         return cast(Obj, self._translation.write(obj))
 
     def _shuffled(self, seed: Seed) -> Iterator[Obj]:
@@ -144,13 +143,11 @@ class ItemCode(ItemPart[Obj]):
 
     def successor(self, obj: object) -> Obj | None:
         """Return the object after `obj`, or None at the end. Cost: `to_indexes` and a seek."""
-        following = self.code.successor(self.to_indexes(obj))
-        return None if following is None else self._write(following)
+        return self._write(self.code.successor(self.to_indexes(obj)))
 
     def predecessor(self, obj: object) -> Obj | None:
         """Return the object before `obj`, or None at the start. Cost: `to_indexes` and a seek."""
-        previous = self.code.predecessor(self.to_indexes(obj))
-        return None if previous is None else self._write(previous)
+        return self._write(self.code.predecessor(self.to_indexes(obj)))
 
     def rank(self, obj: object) -> int:
         """Return the number of steps from `first` to `obj`. Cost: `to_indexes` and a rank."""

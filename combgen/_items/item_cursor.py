@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 from combgen._items.advice import OverItems
 from combgen._items.translation import Translation
 from combgen._protocols import AnyCode, Change
-from combgen._registry.identity import check_format
 from combgen._support.errors import ParameterError, brief, shorten
-from combgen._support.pickles import PICKLE_FORMAT, loader
+from combgen._support.pickles import PICKLE_FORMAT, check_format, loader
 
 Obj = TypeVar("Obj", covariant=True)
 
@@ -25,6 +24,7 @@ class ItemCursor(OverItems, Generic[Obj]):
 
     def __init__(self, translation: Translation, cursor: Any) -> None:
         self._translation, self._inner = translation, cursor._in_form(translation.cursor_form)
+        self._cursor: ItemCursor[Obj] = self._inner  # the same, typed: its steps give items
 
     @property
     def code(self) -> AnyCode:
@@ -34,13 +34,12 @@ class ItemCursor(OverItems, Generic[Obj]):
     @property
     def current(self) -> Obj:
         """The object under the cursor. Cost: O(width)."""
-        obj: Obj = self._inner.current
-        return obj
+        return self._cursor.current
 
     @property
     def steps(self) -> int:
         """Steps forwards less steps backwards since the last seek or prune. Cost: O(1)."""
-        return int(self._inner.steps)
+        return self._cursor.steps
 
     def seek(self, obj: object) -> None:
         """Move to `obj`. Cost: `to_indexes`; the first step pays for the family's seek."""
@@ -52,8 +51,7 @@ class ItemCursor(OverItems, Generic[Obj]):
         It is `combgen.Cursor.prune`, so `position` and the result count the entries of the code of
         indexes: for a subset or a multiset, the items. Cost: a step and O(width).
         """
-        changed: int | None = self._inner.prune(position)
-        return changed
+        return self._cursor.prune(position)
 
     def move_next(self) -> Change | None:
         """Step forwards and return the change made, or None at an end. Cost: O(1)."""
@@ -69,13 +67,11 @@ class ItemCursor(OverItems, Generic[Obj]):
 
     def next(self) -> Obj | None:
         """Step forwards and return the new object, or None at an end. Cost: O(width)."""
-        obj: Obj | None = self._inner.next()
-        return obj
+        return self._cursor.next()
 
     def __next__(self) -> Obj:
         """As `next`, but raise StopIteration at an end. Cost: O(width)."""
-        obj: Obj = next(self._inner)
-        return obj
+        return next(self._cursor)
 
     if not TYPE_CHECKING:
 
@@ -85,8 +81,7 @@ class ItemCursor(OverItems, Generic[Obj]):
 
     def prev(self) -> Obj | None:
         """Step backwards and return the new object, or None at an end. Cost: O(width)."""
-        obj: Obj | None = self._inner.prev()
-        return obj
+        return self._cursor.prev()
 
     def peek_next(self) -> Obj | None:
         """Return the next object without stepping, or None at an end. Cost: O(width)."""
@@ -103,22 +98,20 @@ class ItemCursor(OverItems, Generic[Obj]):
 
         Cost: O(|k|), or an unrank where the code is ranked.
         """
-        return int(self._inner.advance(k))
+        return self._cursor.advance(k)
 
     def objects(self, k: int | None = None) -> Iterator[Obj]:
         """Step `k` times, yielding each new object. Cost: O(width) a step.
 
         None is one lap of a cyclic code, or the way to the end of any other.
         """
-        objects: Iterator[Obj] = self._inner.objects(k)
-        return objects
+        return self._cursor.objects(k)
 
     def changes(self, k: int | None = None) -> Iterator[Change]:
         """Step as `objects` does, yielding each change. Cost: O(1) a step."""
         if self._translation.none_in_changes:
             raise _none_is_an_item()
-        changes: Iterator[Change] = self._inner.changes(k)
-        return changes
+        return self._cursor.changes(k)
 
     def copy(self) -> ItemCursor[Obj]:
         """Return an independent cursor at the same place, over the same items. Cost: O(width)."""
@@ -128,11 +121,8 @@ class ItemCursor(OverItems, Generic[Obj]):
         return self.copy()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return load_item_cursor, (
-            PICKLE_FORMAT,
-            self._inner._in_form(None),
-            self._translation.items,
-        )
+        in_indexes = self._inner._in_form(None)
+        return load_item_cursor, (PICKLE_FORMAT, in_indexes, self._translation.items)
 
     def __repr__(self) -> str:
         return f"<Cursor of {self._translation} at {shorten(brief(self.current))}>"

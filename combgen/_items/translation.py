@@ -44,7 +44,8 @@ class Translation:
     def write_all(self, objects: Iterator[Object]) -> Iterator[Any]:
         if isinstance(objects, Steps):
             return objects._in_form(self.cursor_form)
-        return iterators.written(self.form.write, objects)
+        written = (self.form.write(obj) for obj in objects)  # a StopIteration would end a `map`
+        return iterators.SharedIterator(written, "this iterator cannot be pickled or copied")
 
     @property
     def cursor_form(self) -> Form:

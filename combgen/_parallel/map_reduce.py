@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from combgen._parallel import tasks
 from combgen._parallel.journals.journal import map_reduce_task
-from combgen._parallel.runners.workers import workers_for
+from combgen._parallel.runners.workers import runner_for
 from combgen._parallel.split import as_code_or_segment, checked_parts, warn_if_uncut
 from combgen._protocols import Generator, Segment
 from combgen._support.errors import ParameterError, WrongTypeError, brief
@@ -59,7 +59,7 @@ def map_reduce(
             dicts of them. A journal that was made with other inputs is refused.
         progress: Whether to show a bar on stderr.
     """
-    code, workers = as_code_or_segment(code), workers_for(executor, jobs)
+    code, runner = as_code_or_segment(code), runner_for(executor, jobs)
     for name, function in (("work", work), ("combine", combine)):
         if not callable(function):
             raise WrongTypeError(f"{name} must be a function, not {brief(function)}")
@@ -74,6 +74,6 @@ def map_reduce(
             warn_if_uncut(code, parts, len(segments))
         with (
             tasks.progress_bar(progress, len(segments), " segments") as advance,
-            closing(tasks.results(work, segments, workers, log, lambda _: advance(1))) as results,
+            closing(tasks.results(work, segments, runner, log, lambda _: advance(1))) as results,
         ):
             return reduce(combine, results)

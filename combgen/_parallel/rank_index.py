@@ -18,16 +18,16 @@ from combgen._codes.code import Code, as_code
 from combgen._codes.row_ranks import are_rows, rank_rows
 from combgen._cursor.walking import walkers
 from combgen._parallel import tasks
-from combgen._parallel.runners.workers import workers_for
+from combgen._parallel.runners.workers import runner_for
 from combgen._parallel.split import checked_parts, landmarks_of, warn_if_uncut
 from combgen._protocols import Array, DType, Generator, Object, ObjectLike, Segment
-from combgen._registry.identity import check_format, describe, rebuild
+from combgen._registry.identity import describe, rebuild
 from combgen._segments import iterators
 from combgen._segments.segment import Landmarks, item
 from combgen._support.errors import FormatError, ObjectError, PluginError
 from combgen._support.files import PathLike, replacing
 from combgen._support.parameters import integer
-from combgen._support.pickles import loader
+from combgen._support.pickles import check_format, loader
 
 FORMAT = 1
 _MAGIC = b"combgen rank index\n"
@@ -78,7 +78,7 @@ class RankIndex:
             landmarks: How many ranks to keep. By default about `sqrt(count) / 4`, up to 2**17.
             progress: Whether to show a bar on stderr.
         """
-        code, workers = as_code(code), workers_for(executor, jobs)
+        code, runner = as_code(code), runner_for(executor, jobs)
         tasks.check_walkable(code)
         if landmarks is None:
             landmarks = min(math.isqrt(code.count) // 4 + 1, 1 << 17)
@@ -89,7 +89,7 @@ class RankIndex:
         links: dict[Object, tuple[int, Object]] = {}
         with (
             tasks.progress_bar(progress, len(marks.objects), " landmarks") as advance,
-            closing(tasks.results(partial(_links, marks), shares, workers)) as results,
+            closing(tasks.results(partial(_links, marks), shares, runner)) as results,
         ):
             for share in results:
                 links.update(share)
@@ -198,12 +198,7 @@ class RankIndex:
         header |= {"landmarks": len(self._objects), "entry_bytes": dtype.itemsize}
         ranks = np.array(self._objects.keys(), "<i8")
         rows = np.array([self._objects[rank] for rank in self._objects], dtype)
-        body = b"%b%b\n%b%b" % (
-            _MAGIC,
-            json.dumps(header).encode(),
-            ranks.tobytes(),
-            rows.tobytes(),
-        )
+        body = _MAGIC + json.dumps(header).encode() + b"\n" + ranks.tobytes() + rows.tobytes()
         return body + hashlib.sha256(body).digest()
 
 

@@ -40,11 +40,7 @@ def split(code: Generator | interface.Segment, parts: int) -> list[interface.Seg
     """
     whole = as_code_or_segment(code)
     parts = checked_parts(whole, parts)
-    if isinstance(whole, Segment):
-        return [*pieces(whole, parts)]
-    if whole._ruleset.is_ranked:
-        return [*by_rank(whole, parts)]
-    segments = at_landmarks(landmarks_of(whole, parts))
+    segments = cut(whole, parts)
     warn_if_uncut(whole, parts, len(segments))
     return [*segments]
 
@@ -63,7 +59,7 @@ def warn_if_uncut(code: Code | Segment, wanted: int, got: int) -> None:
 def as_code_or_segment(code: object) -> Code | Segment:
     """A segment comes back knowing its length."""
     if isinstance(code, Segment):
-        return Segment(code.code, code._first, code.count, code._check)
+        return Segment(code._code, code._first, code.count, code._check)
     return as_code(code)
 
 
@@ -84,17 +80,18 @@ def checked_parts(code: Code | Segment, parts: int, name: str = "parts") -> int:
     return parts
 
 
-def by_rank(code: Any, parts: int) -> list[Segment]:
-    cuts = [code.count * i // parts for i in range(parts + 1)]
-    return [Segment(code, code.unrank(cuts[i]), cuts[i + 1] - cuts[i]) for i in range(parts)]
-
-
-def pieces(segment: Segment, parts: int) -> list[Segment]:
-    found, cuts = [], [segment.count * i // max(parts, 1) for i in range(parts + 1)]
-    for start, stop in pairwise(cuts):
+def cut(code: Any, parts: int) -> list[Segment]:
+    """Cut a code or a segment. `parts` must have come from `checked_parts`."""
+    if not isinstance(code, Segment) and not code._ruleset.is_ranked:
+        return at_landmarks(landmarks_of(code, parts))
+    ranks = pairwise(code.count * i // max(parts, 1) for i in range(parts + 1))
+    if not isinstance(code, Segment):
+        return [Segment(code, code.unrank(start), stop - start) for start, stop in ranks]
+    found, rest = [], code
+    for start, stop in ranks:
         # Each is found from the one before, so that a code without ranks is walked just once.
-        found.append(segment[: stop - start])
-        segment = segment[stop - start :]
+        found.append(rest[: stop - start])
+        rest = rest[stop - start :]
     return found
 
 

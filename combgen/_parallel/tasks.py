@@ -6,13 +6,13 @@ import os
 import sys
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing, contextmanager
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 from combgen._codes.code import Code
 from combgen._parallel.journals.inputs_digest import digest
 from combgen._parallel.journals.journal import Journal, open_journal, resumed
-from combgen._parallel.runners.workers import Workers
-from combgen._parallel.split import at_landmarks, by_rank, count_for_cutting, landmarks_of, pieces
+from combgen._parallel.runners.workers import Runner
+from combgen._parallel.split import at_landmarks, count_for_cutting, cut, landmarks_of
 from combgen._registry.identity import describe
 from combgen._segments.segment import Landmarks, Segment
 from combgen._support.errors import ParameterError, brief
@@ -36,19 +36,13 @@ def default_parts(code: Code | Segment) -> int:
     return max(1, min(count >> 6, 256), min(count >> 26, 1024))
 
 
-class Run(NamedTuple):
-    segments: list[Segment]
-    journal: Journal | None = None
-    from_journal: int = 0  # how many of the segments are done already
-
-
 @contextmanager
 def prepared(
     code: Code | Segment, parts: int, task: str, path: PathLike | None, inputs: object = None
-) -> Iterator[Run]:
-    """Cut the code and open the journal, if any. A run that resumes says so on stderr."""
+) -> Iterator[tuple[list[Segment], Journal | None, int]]:
+    """Yield the segments, the journal if any, and how many are done, which goes to stderr too."""
     if path is None:
-        yield Run(_segments(code, parts, None))
+        yield _segments(code, parts, None), None, 0
         return
     run = _run(code, task, parts)
     if inputs is not None:
@@ -58,24 +52,22 @@ def prepared(
         done = sum(_key(i) in journal for i in range(len(segments)))
         if done:
             print(f"Resuming {os.fspath(path)}: {resumed(done, len(segments))}.", file=sys.stderr)
-        yield Run(segments, journal, done)
+        yield segments, journal, done
 
 
 def _run(code: Code | Segment, task: str, parts: int) -> dict[str, Any]:
     """A segment's ends go with the parts, which every release compares."""
     if isinstance(code, Segment):
-        cut = {"parts": parts, "first": list(code._first), "count": code.count}
-        return {**describe(code.code), "task": task, "parts": cut}
+        ends = {"parts": parts, "first": list(code._first), "count": code.count}
+        return {**describe(code.code), "task": task, "parts": ends}
     return {**describe(code), "task": task, "parts": parts}
 
 
 def _segments(code: Code | Segment, parts: int, journal: Journal | None) -> list[Segment]:
     if isinstance(code, Segment):
-        return pieces(code, parts) or [code]  # only `work` knows the result for no objects
-    if code._ruleset.is_ranked:
-        return by_rank(code, parts)
-    if journal is None:
-        return at_landmarks(landmarks_of(code, parts))
+        return cut(code, parts) or [code]  # only `work` knows the result for no objects
+    if journal is None or code._ruleset.is_ranked:
+        return cut(code, parts)
     rows = journal.settle("landmarks", lambda: landmarks_of(code, parts).rows)
     return at_landmarks(Landmarks(code, rows))
 
@@ -87,7 +79,7 @@ def _key(i: int) -> str:
 def results(
     task: Callable[[_In], _Out],
     inputs: Sequence[_In],
-    workers: Workers,
+    runner: Runner,
     journal: Journal | None = None,
     on_result: Callable[[_Out], object] = lambda result: None,
     window: int | None = None,
@@ -100,7 +92,7 @@ def results(
     keys = [_key(i) for i in range(len(inputs))]
     todo = {i: item for i, item in enumerate(inputs) if journal is None or keys[i] not in journal}
     waiting: dict[int, _Out] = {}
-    with closing(workers.run(task, todo, window or len(todo))) as completed:
+    with closing(runner(task, todo, window or len(todo))) as completed:
         for turn, key in enumerate(keys):
             if journal is not None and turn not in todo:
                 waiting[turn] = journal.get(key)

@@ -15,9 +15,9 @@ from typing import Any, cast
 from combgen._contract.family import Family
 from combgen._protocols import Generator, Object
 from combgen._registry import families
-from combgen._registry.identity import check_format, describe, rebuild, tuning_of, without_tuning
+from combgen._registry.identity import describe, rebuild, tuning_of, without_tuning
 from combgen._support.errors import CombgenError, FormatError, ObjectError, ParameterError, brief
-from combgen._support.pickles import PICKLE_FORMAT, loader
+from combgen._support.pickles import PICKLE_FORMAT, check_format, loader
 
 FORMAT = 1
 _FIELDS = ("format", "name", "params", "object", "steps")

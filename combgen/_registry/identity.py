@@ -36,17 +36,6 @@ def rebuild(name: object, params: object, what: str) -> Generator:
         raise FormatError(f"{what} has parameters that do not fit: {error}") from error
 
 
-def check_format(found: object, newest: int, what: str) -> None:
-    """Raise unless this release can read the format number."""
-    if type(found) is not int or found < 1:
-        raise FormatError(f"{what} is damaged: its format number is {brief(found)}")
-    if found > newest:
-        raise FormatError(
-            f"{what} has format {brief(found)}, newer than the {newest} that this release reads; "
-            "upgrade combgen"
-        )
-
-
 def _to_json(key: str, value: object) -> Any:
     if isinstance(value, tuple):
         return [_to_json(key, item) for item in value]

@@ -36,10 +36,8 @@ class Backwards:
     """A part that starts on another's last object, and whose walkers lead back from there."""
 
     def __init__(self, last: Object, back: Callable[[Object, int], Walker]) -> None:
-        self.first, self._back = last, back
-
-    def _onward(self, obj: Object, steps: int) -> Walker:
-        return self._back(obj, steps)
+        self.first = last
+        self._onward: Any = back
 
     def __reduce__(self) -> NoReturn:
         raise WrongTypeError(_REVERSED)
@@ -122,27 +120,18 @@ class SharedIterator:
         return self._locks.get(pid := os.getpid()) or self._locks.setdefault(pid, threading.RLock())
 
 
-def written(write: Callable[[Object], Any], objects: Iterator[Object]) -> Iterator[Any]:
-    """As `map`, which a StopIteration from `write` would end."""
-    return SharedIterator(
-        (write(obj) for obj in objects), "this iterator cannot be pickled or copied"
-    )
-
-
 def change_batches(code: Family, walker: Walker, size: int, dtype: DType = None) -> Iterator[Array]:
     """Yield the changes, each batch in an array of its own."""
-    return SharedIterator(
-        _change_batches(code, walker, size, dtypes.for_changes(code, dtype)), _BATCHES
-    )
+    dtype = dtypes.for_changes(code, dtype)
+    return SharedIterator(_change_batches(code, walker, size, dtype), _BATCHES)
 
 
 def batches(
     code: Family, start: Object | None, walker: Walker, size: int, dtype: DType = None
 ) -> Iterator[Array]:
     """Yield the objects, `start` first, each batch in an array of its own. None starts none."""
-    return SharedIterator(
-        _batches(code, start, walker, size, dtypes.for_objects(code, dtype)), _BATCHES
-    )
+    dtype = dtypes.for_objects(code, dtype)
+    return SharedIterator(_batches(code, start, walker, size, dtype), _BATCHES)
 
 
 def _change_batches(
@@ -182,6 +171,5 @@ def _batches(
 
 def _batch(code: Family, size: int, row: tuple[int, ...], dtype: str) -> Array:
     """Only for a large batch is it worth asking for `count`."""
-    return allocate(
-        (size if is_modest(size, row) else min(size, code._ruleset.count_up_to(size)), *row), dtype
-    )
+    rows = size if is_modest(size, row) else min(size, code._ruleset.count_up_to(size))
+    return allocate((rows, *row), dtype)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, Any, SupportsIndex, cast, overload
+from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 import attrs
 
@@ -15,14 +15,11 @@ from combgen._cursor.tape_cursor import TapeCursor
 from combgen._cursor.walking import walkers
 from combgen._protocols import Array, Cursor, DType, Generator, Object, Ranked, Walker, interface
 from combgen._protocols.docstrings import document
-from combgen._registry.identity import check_format
 from combgen._segments import indexes, iterators
 from combgen._support.errors import ObjectError, OutOfRangeError, WrongTypeError, refuse_in_numba
 from combgen._support.lazy_numpy import np
 from combgen._support.parameters import integer
-from combgen._support.pickles import PICKLE_FORMAT, loader
-
-_ALL_THE_WAY = 1 << 62
+from combgen._support.pickles import PICKLE_FORMAT, check_format, loader
 
 
 class Landmarks:
@@ -39,14 +36,15 @@ class Landmarks:
         return load_landmarks, (PICKLE_FORMAT, self.code, len(rows), rows.dtype.str, rows.tobytes())
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.frozen(repr=False)
 class Segment:
     __doc__ = interface.Segment.__doc__
 
-    _code: Generator
+    _code: Family
     _first: Object
-    _extent: int | Landmarks  # its length, or what it stops short of
-    _check: Callable[[], None] | None = None  # see `watched`; not compared, and not pickled
+    # Its length, or the landmarks that it stops short of.
+    _extent: int | Landmarks = attrs.field(eq=lambda extent: getattr(extent, "members", extent))
+    _check: Callable[[], None] | None = attrs.field(default=None, eq=False)  # see `watched`
 
     @property
     def code(self) -> Generator:
@@ -64,11 +62,10 @@ class Segment:
 
     @property
     def count(self) -> int:
-        extent = self._extent
-        return extent if isinstance(extent, int) else 1 + self.walk().advance(_ALL_THE_WAY)
+        return self._count_up_to(1 << 62)
 
     def walk(self) -> Cursor:
-        return TapeCursor(self._family, self.first, 0, self)
+        return TapeCursor(self._code, self.first, 0, self)
 
     def __len__(self) -> int:
         return indexes.as_length(self, self._length("len()"))
@@ -77,7 +74,7 @@ class Segment:
         return self._extent != 0
 
     def __contains__(self, obj: Any) -> bool:
-        code = self._family
+        code = self._code
         try:
             wanted = code.coerce(obj)
         except ObjectError:
@@ -87,10 +84,10 @@ class Segment:
         return wanted in iter(self)
 
     def __iter__(self) -> Iterator[Object]:
-        return iterators.objects(self._family, self) if self else iter(())
+        return iterators.objects(self._code, self) if self else iter(())
 
     def __reversed__(self) -> Iterator[Object]:
-        code = self._family
+        code = self._code
         if not self:
             return iter(())
         if code._ruleset.searches_back:
@@ -108,29 +105,25 @@ class Segment:
     def __getitem__(self, key: slice) -> Segment: ...
     def __getitem__(self, key: SupportsIndex | slice) -> Object | Segment:
         count = self._length("an index")
-        return item(self.code, count, functools.partial(object_in, self), key, self)
+        return item(self._code, count, functools.partial(object_in, self), key, self)
 
     def __array__(self, dtype: DType = None, copy: bool | None = None) -> Array:
-        return iterators.as_array(self._family, self, self._count_up_to, dtype, copy)
+        return iterators.as_array(self._code, self, self._count_up_to, dtype, copy)
 
     def batches(self, size: int, *, dtype: DType = None) -> Iterator[Array]:
         walker, start = self._onward(self._first, 0), self._first if self else None
-        return iterators.batches(self._family, start, walker, self._batch_size(size), dtype)
+        return iterators.batches(self._code, start, walker, self._batch_size(size), dtype)
 
     def change_batches(self, size: int, *, dtype: DType = None) -> Iterator[Array]:
         walker = self._onward(self._first, 0)
-        return iterators.change_batches(self._family, walker, self._batch_size(size), dtype)
-
-    @property
-    def _family(self) -> Family:
-        return cast(Family, self._code)
+        return iterators.change_batches(self._code, walker, self._batch_size(size), dtype)
 
     @functools.cached_property
     def _last(self) -> Object | None:
         """The object at which a walk that is pruned must stop. None stands for the code's last."""
         if isinstance(self._extent, int):
             return object_in(self, self._extent - 1)
-        return last_before(self._family, self._first, self._extent.members)
+        return last_before(self._code, self._first, self._extent.members)
 
     def _length(self, purpose: str) -> int:
         if isinstance(self._extent, int):
@@ -148,29 +141,19 @@ class Segment:
         return min(size, self._extent or 1) if isinstance(self._extent, int) else size
 
     def _onward(self, obj: Object, steps: int) -> Walker:
-        code, extent = self._family, self._extent
+        code, extent = self._code, self._extent
         if isinstance(extent, int):
             walker = self._checking(code.walker(obj, False))
             return walkers.Limited(code, walker, max(extent - 1 - steps, 0))
         return self._checking(_StopShort(extent, obj))
 
     def _checking(self, walker: Walker) -> Walker:
-        return walker if self._check is None else _Checking(self._family, walker, self._check)
-
-    def _key(self) -> tuple[object, ...]:
-        extent = self._extent
-        return self.code, self._first, extent if isinstance(extent, int) else extent.members
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Segment) and self._key() == other._key()
-
-    def __hash__(self) -> int:
-        return hash(self._key())
+        return walker if self._check is None else _Checking(self._code, walker, self._check)
 
     def __repr__(self) -> str:
         if not self:
             return f"<Empty segment of {self.code}>"
-        return f"<Segment of {self.code} from {self._family._show(self.first)}>"
+        return f"<Segment of {self.code} from {self._code._show(self.first)}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return load_segment, (PICKLE_FORMAT, self.code, self._first, self._extent)
@@ -186,7 +169,7 @@ document(Segment, interface.Segment)
 
 
 def item(
-    code: Generator,
+    code: Family,
     count: int,
     unrank: Callable[[int], Object],
     key: SupportsIndex | slice,
@@ -212,7 +195,7 @@ def object_in(segment: Segment, steps: int) -> Object:
 
 def walk_through(segment: Segment) -> tuple[Walker, int]:
     """Return a walker and the most steps it takes to the next segment's first object."""
-    code, extent = segment._family, segment._extent
+    code, extent = segment._code, segment._extent
     if isinstance(extent, int):
         return segment._checking(code.walker(segment.first, False)), extent
     return segment._checking(extent.walker_from(segment.first)), code.count
@@ -220,7 +203,7 @@ def walk_through(segment: Segment) -> tuple[Walker, int]:
 
 def watched(segment: Segment, check: Callable[[], None]) -> Segment:
     """Return an equal segment that calls `check`, which may raise, before it reads a block."""
-    return Segment(segment.code, segment._first, segment._extent, check)
+    return Segment(segment._code, segment._first, segment._extent, check)
 
 
 class _Checking:

@@ -12,6 +12,8 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any, NamedTuple, TypeVar
 
+from combgen._support.errors import FormatError, brief
+
 PICKLE_FORMAT = 1
 
 _Loader = TypeVar("_Loader", bound=Callable[..., Any])
@@ -41,6 +43,17 @@ MODULES = {
     "_parameters": Stored("_support.parameters", "integer"),
     "_numba.types": Stored("_cursor.numba.types", "ChangesType CursorType MaybeChange"),
 }
+
+
+def check_format(found: object, newest: int, what: str) -> None:
+    """Raise unless this release can read the format number."""
+    if type(found) is not int or found < 1:
+        raise FormatError(f"{what} is damaged: its format number is {brief(found)}")
+    if found > newest:
+        raise FormatError(
+            f"{what} has format {brief(found)}, newer than the {newest} that this release reads; "
+            "upgrade combgen"
+        )
 
 
 def loader(function: _Loader) -> _Loader:

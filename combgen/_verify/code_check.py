@@ -14,7 +14,7 @@ from combgen._codes.code import Code, as_code
 from combgen._cursor.stepping.replay import checked
 from combgen._cursor.walking import walkers
 from combgen._parallel import tasks
-from combgen._parallel.runners.workers import workers_for
+from combgen._parallel.runners.workers import runner_for
 from combgen._parallel.split import checked_parts, warn_if_uncut
 from combgen._protocols import Array, Generator, Object
 from combgen._segments.segment import Segment, walk_through
@@ -62,7 +62,7 @@ def verify(
             and for a family that has no fingerprint.
         parts: The most segments to cut. By default it follows from the size and the method.
     """
-    code, workers = as_code(code), workers_for(executor, jobs)
+    code, runner = as_code(code), runner_for(executor, jobs)
     seen = _record_for(code, exact)
     method: Literal["exact", "fingerprint"] = "exact" if seen else "fingerprint"
     wants_parts = any(option is not None for option in (jobs, executor, parts, journal))
@@ -70,17 +70,16 @@ def verify(
         parts = max(tasks.default_parts(code), min(code.count >> 21, 1 << 15) if seen else 1)
     parts = checked_parts(code, parts)
     with (
-        tasks.prepared(code, parts, f"verify {method}", journal) as run,
+        tasks.prepared(code, parts, f"verify {method}", journal) as (segments, log, from_journal),
         tasks.progress_bar(progress, code.count - (not code.cyclic), " steps") as advance,
     ):
-        segments, log, from_journal = run
         if wants_parts:
             warn_if_uncut(code, parts, len(segments))
         seed = log.settle("seed", partial(os.urandom, 16)) if log else os.urandom(16)
         tallies = tasks.results(
             partial(_tally, None if seen else seed),
             segments,
-            workers,
+            runner,
             log,
             on_result=lambda tally: advance(tally[0]),
             window=16 if seen else None,
@@ -200,9 +199,8 @@ def _judge(
 
 def _object_after(segment: Segment, steps: int) -> Object:
     code, obj = as_code(segment.code), segment.first
-    for changes in walkers.blocks(
-        code, walk_through(segment)[0], rows_per_block(code.width), steps
-    ):
+    walker, _ = walk_through(segment)
+    for changes in walkers.blocks(code, walker, rows_per_block(code.width), steps):
         obj = tuple(code.replay(obj, changes)[-1].tolist())
     return obj
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from typing import Generic, Protocol, TypeVar
+from typing import Any
 
 import numpy as np
 
@@ -18,26 +18,16 @@ SAMPLE = 100  # so many lines settle a notation
 _SAMPLE_CHARACTERS = 1 << 15
 
 
-class Shows(Protocol):
-    """A way to write a code's objects."""
-
-    @property
-    def code(self) -> Code: ...
-    def show(self, obj: Object) -> str: ...
-
-
-_Spelling = TypeVar("_Spelling", bound=Shows)
-
-
-class Listing(ABC, Generic[_Spelling]):
+class Listing(ABC):
     """The `lines` of a listing, each with one object, and how to turn them into objects.
 
     A line that is not understood says nothing against the listing. It is passed over, with one
     of the `notes`, or raises FormatError.
     """
 
-    def __init__(self, spelling: _Spelling, lines: Iterator[Line]) -> None:
-        self.code, self.spelling, self.lines = spelling.code, spelling, lines
+    def __init__(self, spelling: Any, lines: Iterator[Line]) -> None:
+        self.code: Code = spelling.code
+        self.spelling, self.lines = spelling, lines  # `spelling.show` writes an object
         self.headings: list[Line] = []
         self.notes: list[str] = []
 
@@ -56,7 +46,7 @@ class Listing(ABC, Generic[_Spelling]):
     def surplus(self) -> Iterator[tuple[Line, Object]]:
         """Yield the objects on the lines that come after all that are due."""
 
-    def doubt_the_missing(self) -> None:
+    def doubt_the_missing(self) -> None:  # noqa: B027 (it is optional)
         """Raise FormatError if a line that was passed over may be the one object that lacks."""
 
     def read(self, lines: list[Line]) -> tuple[Array, str | None]:

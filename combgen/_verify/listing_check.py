@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from itertools import islice
-from typing import Any
 
 import numpy as np
 
@@ -16,7 +15,7 @@ from combgen._verify.report import Report
 from combgen._verify.seen import Seen
 
 
-def verify_listing(listing: Listing[Any], *, closed: bool) -> Report:
+def verify_listing(listing: Listing, *, closed: bool) -> Report:
     """Check that a listing holds each object once, in any order of legal steps.
 
     If `closed`, one more step must lead from the last to the first. The first may stand
@@ -32,7 +31,7 @@ def verify_listing(listing: Listing[Any], *, closed: bool) -> Report:
 
 
 class _Checker:
-    def __init__(self, listing: Listing[Any]) -> None:
+    def __init__(self, listing: Listing) -> None:
         code = listing.code
         self._listing, self._code, self._seen = listing, code, Seen(code)
         self._first = self._last = np.empty((0, code.width), code.dtype)

@@ -7,8 +7,7 @@ from typing import Any, Literal
 import attrs
 
 from combgen._parallel.journals.journal import resumed
-from combgen._registry.identity import check_format
-from combgen._support.pickles import PICKLE_FORMAT, loader
+from combgen._support.pickles import PICKLE_FORMAT, check_format, loader
 
 PRIME = 2**31 - 1  # a fingerprint's modulus, which sets the odds that a report states
 

@@ -37,8 +37,10 @@ _GAP = r"[ \t,;]"
 _TO_SPACES = bytes.maketrans(b",;", b"  ")
 
 
-class IndexListing(Listing[Spelling]):
+class IndexListing(Listing):
     """Anyone's listing, with whatever stands above, beside and below its objects."""
+
+    spelling: Spelling
 
     def __init__(
         self, code: Code, lines: Iterator[Line], options: Options, column: int | None = None

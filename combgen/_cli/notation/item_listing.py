@@ -18,7 +18,7 @@ from combgen._verify.listing import Line, Listing, first_lines
 from combgen.item_forms import ItemForm
 
 
-class ItemListing(Listing[InItems]):
+class ItemListing(Listing):
     """One object on each line, and besides only comments and blank lines."""
 
     spelling: InItems

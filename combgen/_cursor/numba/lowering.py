@@ -124,10 +124,8 @@ def changes(context: Any, builder: Any, signature: Any, args: Any, local: bool =
         result.loop = builder.bitcast(data, result.loop.type)
     builder.store(state(None), result.loop)
     result.cursor = args[0]
-    loop, inside = (
-        _Loop(builder, result.loop),
-        _fields(context, builder, signature.args[0], args[0]),
-    )
+    loop = _Loop(builder, result.loop)
+    inside = _fields(context, builder, signature.args[0], args[0])
     loop["cursor"], loop["lap"] = builder.ptrtoint(inside.inside, INT), INT(-1)
     if len(args) > 1:
         k = context.make_helper(builder, signature.args[1], args[1])
@@ -212,9 +210,7 @@ def _take_a_stretch(fields: Fields, loop: _Loop, kind: CursorType) -> None:
         count = builder.select(builder.icmp_signed("<", room, count), room, count)
     loop["left"] = builder.sub(loop["left"], count)
     loop["index"], loop["limit"] = index, builder.add(index, count)
-    loop["version"], loop["watched"] = (
-        fields["tape.version"],
-        builder.zext(fields["tape.watched"], INT),
-    )
+    loop["version"] = fields["tape.version"]
+    loop["watched"] = builder.zext(fields["tape.watched"], INT)
     cells = _change_at(builder, kind, fields["tape.cells"], builder.sub(at, index))
     loop["cells"] = builder.ptrtoint(cells, INT)

@@ -22,9 +22,7 @@ class Runs:
         if code._ruleset.slow_end is None:
             raise WrongTypeError(f"{code} cannot be pruned: {code._ruleset.why_no_pruning}")
         self._code = code
-        self.way = (
-            1 if code._ruleset.slow_end == "first" else -1
-        )  # from the slow end to the fast one
+        self.way = 1 if code._ruleset.slow_end == "first" else -1  # towards the fast end
         self._has_end_run = True  # until a walker is seen to lack it
         self._resting: tuple[Any, Object | None] = None, None  # a walker, and its object
 

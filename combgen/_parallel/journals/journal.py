@@ -12,9 +12,9 @@ from typing import Any, TypeVar
 from urllib.parse import quote
 
 from combgen._parallel.journals import lock, values
-from combgen._registry.identity import check_format
 from combgen._support.errors import CombgenError, FormatError, brief
 from combgen._support.files import PathLike
+from combgen._support.pickles import check_format
 
 FORMAT = 2
 PIECE = 1 << 26  # the most bytes in a row; SQLite takes no more than 10**9

@@ -8,9 +8,7 @@ from contextlib import closing, suppress
 from functools import partial
 from itertools import islice
 from queue import Empty, SimpleQueue
-from typing import Any, Protocol
-
-import attrs
+from typing import Any
 
 from combgen._parallel.runners import stop_signal
 from combgen._support.errors import ParameterError, WrongTypeError, brief
@@ -18,17 +16,12 @@ from combgen._support.parameters import integer
 
 Task = Callable[[Any], Any]
 Completed = Generator[tuple[int, Any], None, None]
+# Given a task, its inputs by key and a window, it yields each key with its result as they come. At
+# most `window` tasks are under way at once. An exception, or closing the generator, stops the rest.
+Runner = Callable[[Task, dict[int, Any], int], Completed]
 
 
-class Workers(Protocol):
-    def run(self, task: Task, inputs: dict[int, Any], window: int) -> Completed:
-        """Yield each key with its result, as they come, with at most `window` under way.
-
-        An exception, or closing the generator, stops the rest.
-        """
-
-
-def workers_for(executor: Any, jobs: int | None = None) -> Workers:
+def runner_for(executor: Any, jobs: int | None = None) -> Runner:
     """Check a call's `executor` and `jobs`. Nothing is started yet."""
     if jobs is not None:
         if executor is not None:
@@ -36,99 +29,83 @@ def workers_for(executor: Any, jobs: int | None = None) -> Workers:
         jobs = integer("jobs", jobs)
         if jobs < 1 and jobs != -1:
             raise ParameterError(f"jobs must be at least 1, or -1 for all cores, not {brief(jobs)}")
-        return _Processes(jobs)
+        return partial(_in_processes, jobs)
     if executor is None:
-        return _Caller()
+        return _in_this_thread
     if hasattr(executor, "get_executor"):
-        return _Cluster(executor)
+        return partial(_on_cluster, executor, {})
     if type(executor).__module__ == "distributed.cfexecutor":  # from `client.get_executor()`
-        return _Cluster(executor._client, executor._kwargs)
+        return partial(_on_cluster, executor._client, executor._kwargs)
     if not hasattr(executor, "submit"):
         raise WrongTypeError(
             f"executor must be an Executor or a Dask client, not {brief(executor)}"
         )
-    return _Executor(executor)
+    return partial(_on_executor, executor)
 
 
-class _Caller:
-    def run(self, task: Task, inputs: dict[int, Any], window: int) -> Completed:
-        for key, item in inputs.items():
-            yield key, task(item)
+def _in_this_thread(task: Task, inputs: dict[int, Any], window: int) -> Completed:
+    for key, item in inputs.items():
+        yield key, task(item)
 
 
-@attrs.frozen
-class _Processes:
-    jobs: int
+def _in_processes(jobs: int, task: Task, inputs: dict[int, Any], window: int) -> Completed:
+    from combgen._parallel.runners import cores, pool
 
-    def run(self, task: Task, inputs: dict[int, Any], window: int) -> Completed:
-        from combgen._parallel.runners import cores, pool
-
-        size = cores.usable() if self.jobs == -1 else self.jobs
-        if size == 1 or not inputs:
-            yield from _Caller().run(task, inputs, window)
-            return
-        signal, size = stop_signal.new_signal(), min(size, len(inputs))
-        with pool.processes(size, partial(stop_signal.stoppable, signal, task), inputs) as submit:
-            # Nothing is cancelled, so only a few may wait in line.
-            window = min(window, 4 * size)
-            stop = partial(stop_signal.send, signal)
-            with closing(_as_completed(submit, inputs, window, stop)) as completed:
-                for key, outcome in completed:
-                    yield key, outcome.get()
+    size = cores.usable() if jobs == -1 else jobs
+    if size == 1 or not inputs:
+        yield from _in_this_thread(task, inputs, window)
+        return
+    signal, size = stop_signal.new_signal(), min(size, len(inputs))
+    with pool.processes(size, partial(stop_signal.stoppable, signal, task), inputs) as submit:
+        # Nothing is cancelled, so only a few may wait in line.
+        window = min(window, 4 * size)
+        stop = partial(stop_signal.send, signal)
+        with closing(_as_completed(submit, inputs, window, stop)) as completed:
+            for key, outcome in completed:
+                yield key, outcome.get()
 
 
-@attrs.frozen
-class _Executor:
-    executor: Any
-
-    def run(self, task: Task, inputs: dict[int, Any], window: int) -> Completed:
-        signal = stop_signal.new_signal()
-        task = partial(stop_signal.stoppable, signal, task)
-        unfinished: list[Future[Any]] = []
-        try:
-            yield from _as_completed(
-                lambda key: self.executor.submit(task, inputs[key]),
-                inputs,
-                window,
-                unfinished.extend,
-            )
-        except BrokenExecutor:
-            # It fails them itself, and before Python 3.12 trips on a cancelled one.
-            stop_signal.send(signal, unfinished)
-            raise
-        except BaseException as error:
-            if unfinished or not isinstance(error, GeneratorExit):  # else the run is complete
-                stop_signal.send(signal, [future for future in unfinished if not future.cancel()])
-            raise
+def _on_executor(executor: Any, task: Task, inputs: dict[int, Any], window: int) -> Completed:
+    signal = stop_signal.new_signal()
+    task = partial(stop_signal.stoppable, signal, task)
+    unfinished: list[Future[Any]] = []
+    try:
+        yield from _as_completed(
+            lambda key: executor.submit(task, inputs[key]), inputs, window, unfinished.extend
+        )
+    except BrokenExecutor:
+        # It fails them itself, and before Python 3.12 trips on a cancelled one.
+        stop_signal.send(signal, unfinished)
+        raise
+    except BaseException as error:
+        if unfinished or not isinstance(error, GeneratorExit):  # else the run is complete
+            stop_signal.send(signal, [future for future in unfinished if not future.cancel()])
+        raise
 
 
-@attrs.frozen
-class _Cluster:
-    """A Dask client. Its own futures wait for a result that was lost with its worker to be
-    made again. Those of its `get_executor()` can fail instead."""
+def _on_cluster(
+    client: Any, options: dict[str, Any], task: Task, inputs: dict[int, Any], window: int
+) -> Completed:
+    """Use a Dask client's own futures, with `options` for its `submit`. If a result is lost with
+    its worker, they wait for it to be made again. Those of `get_executor()` can fail instead."""
+    from combgen._parallel.runners import dask_runner
 
-    client: Any
-    options: dict[str, Any] = attrs.Factory(dict)  # for `submit`
+    signal, watch = stop_signal.new_signal(), dask_runner.Watch(client)
+    call_for = dask_runner.wrap(partial(stop_signal.stoppable, signal, task))
 
-    def run(self, task: Task, inputs: dict[int, Any], window: int) -> Completed:
-        from combgen._parallel.runners import dask_runner
+    def submit(key: int) -> Any:
+        return client.submit(*call_for(inputs[key]), **{**options, "pure": False})
 
-        signal, watch = stop_signal.new_signal(), dask_runner.Watch(self.client)
-        call_for = dask_runner.wrap(partial(stop_signal.stoppable, signal, task))
-
-        def submit(key: int) -> Any:
-            return self.client.submit(*call_for(inputs[key]), **{**self.options, "pure": False})
-
-        stop = partial(dask_runner.stop, self.client, signal)
-        try:
-            with closing(_as_completed(submit, inputs, window, stop, watch.look)) as completed:
-                for key, outcome in completed:
-                    yield key, dask_runner.unwrap(outcome)
-        except dask_runner.TaskError as error:
-            error.args[0].get()
-        except Exception:
-            watch.check()  # Dask fails in many ways when its scheduler goes
-            raise
+    stop = partial(dask_runner.stop, client, signal)
+    try:
+        with closing(_as_completed(submit, inputs, window, stop, watch.look)) as completed:
+            for key, outcome in completed:
+                yield key, dask_runner.unwrap(outcome)
+    except dask_runner.TaskError as error:
+        error.args[0].get()
+    except Exception:
+        watch.check()  # Dask fails in many ways when its scheduler goes
+        raise
 
 
 def _as_completed(
