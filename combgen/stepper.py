@@ -294,10 +294,10 @@ class Stepper:
             if not 0 <= entry < self._alphabet:
                 raise ObjectError(f"{brief(obj)} is not in {self._code}")
         if rules := getattr(self._code, "_ruleset", None):  # its family may have borrowed the rule
-            refusal, home_flaw = rules.terms_for(type(self))
+            refusal, original_flaw = rules.check_stepper(type(self))
             if refusal:
                 raise PluginError(f"{self._code} cannot step: {refusal}")
-            if flaw := home_flaw and home_flaw(self._code, obj):
+            if flaw := original_flaw and original_flaw(self._code, obj):
                 raise ObjectError(f"{brief(obj)} {flaw}, so the rule of {self._code} cannot step")
         for i in range(self.width):
             self.state[i] = obj[i]

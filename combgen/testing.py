@@ -21,7 +21,7 @@ from typing import Any
 import numpy as np
 
 from combgen._codes.code import Code, as_code
-from combgen._contract.class_checks import hidden_hooks, review
+from combgen._contract.class_checks import check_class, hidden_hooks
 from combgen._cursor.restore import restore
 from combgen._cursor.walking import walkers
 from combgen._cursor.walking.laps import FORGOT_CYCLIC, NOT_CYCLIC
@@ -103,7 +103,7 @@ class _Suite:
         cls = type(self.code)
         hidden = hidden_hooks(cls)
         subject = cls.__name__ if "params" in hidden else self.code  # str() needs them
-        notes = review(cls, "Note") or [
+        notes = check_class(cls, "Note") or [
             f"Note: the parameter `{name}` takes the place of the hook of that name"
             for name in hidden
         ]

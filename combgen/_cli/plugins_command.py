@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from combgen._cli.family_options import flags, summary
-from combgen._contract.class_checks import review
+from combgen._contract.class_checks import check_class
 from combgen._registry import families
 from combgen._support.errors import PluginError
 from combgen._support.parameters import parameters_of
@@ -20,7 +20,7 @@ def plugins() -> None:
         try:
             cls: Any = families.load(name)
             options = " ".join(flags(key)[0] for key in parameters_of(cls))
-            lines = [summary(cls), _status(cls), *review(cls, "WARNING")]
+            lines = [summary(cls), _status(cls), *check_class(cls, "WARNING")]
         except PluginError as error:
             options, lines = "", [f"BROKEN: {error}"]
         click.echo(f"{click.style(name, bold=True)}  {options}".rstrip())

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Set
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex, overload
 
-from combgen._contract.class_checks import review
+from combgen._contract.class_checks import check_class
 from combgen._contract.family import FamilyMixin
 from combgen._cursor.stepping.changes import Form
 from combgen._cursor.stepping.state import is_plain
@@ -52,7 +52,7 @@ class Calls(FamilyMixin):
     if not TYPE_CHECKING:  # a family's signature is that of its __init__
 
         def __new__(cls, *args, **kwargs):
-            for mistake in review(cls, cls.__name__):
+            for mistake in check_class(cls, cls.__name__):
                 warnings.warn(mistake, PluginWarning, stacklevel=2)
             return super().__new__(cls)
 

@@ -182,7 +182,7 @@ class ClosedCode(BitCode):
 
 
 class _AdmitsWalker:
-    """A plain walker round the rule that calls `admits`, which raises what that has raised."""
+    """A walker on an `AdmitsStepper`. It raises any error that `admits` raised in a step."""
 
     _slow = True
 

@@ -11,7 +11,7 @@ from typing import Any, ClassVar
 from combgen._codes.calls import Calls
 from combgen._codes.change_hooks import CHANGE_HOOKS, ChangeHooks
 from combgen._codes.speedups import Speedups
-from combgen._contract.borrowed_steppers import confine_stepper
+from combgen._contract.borrowed_steppers import drop_unfit_stepper
 from combgen._contract.hooks import apply_inheritance, is_base
 from combgen._contract.rules import Rules
 from combgen._cursor.pruning.runs import after_run_by_ranks
@@ -41,7 +41,7 @@ class Code(Speedups, Calls, ABC):
         super().__init_subclass__(**kwargs)
         if is_base(cls):  # a family gets this call from attrs
             cls.__attrs_init_subclass__()
-        confine_stepper(cls)
+        drop_unfit_stepper(cls)
         apply_inheritance(cls)
 
     @cached_property
@@ -125,7 +125,7 @@ class Code(Speedups, Calls, ABC):
 
     def after(self, obj: Object) -> Object | None:
         """Return the next object, or None at the end of a code that is not cyclic."""
-        refusal = self._ruleset.terms_for(self._ruleset.inherited_stepper).refusal
+        refusal = self._ruleset.check_stepper(self._ruleset.inherited_stepper).refusal
         if "stepper" in self._ruleset.own:
             refusal = refusal or "its `stepper` is no step rule"
         cause = f": {refusal}" if refusal else ""

@@ -37,10 +37,10 @@ class RankedCode(Code):
 
         They never go past the last object. Without a `stepper`, each costs an `object_at`.
         """
-        # An override that calls this one gets the stepper's order, whatever `object_at` is now.
+        # An override loses the stepper, but still gets its order through `super()`.
         rules, owner = self._ruleset, cast(Any, self._ruleset.of_class.stepper_owner)
         stepper = rules.inherited_stepper if "changes_at" in rules.own else rules.stepper
-        if stepper and not rules.terms_for(stepper).refusal:
+        if stepper and not rules.check_stepper(stepper).refusal:
             changes = empty_changes(self, len(out))  # `out` may be strided
             stepper(self, owner.object_at(self, rank), False).fill(changes)
             out[:] = changes

@@ -22,7 +22,7 @@ class Speedups(FamilyMixin):
 
     @classmethod
     def __attrs_init_subclass__(cls) -> None:
-        # Not before attrs is done, which has to find the methods that call `super()`.
+        # Wrap it only now: attrs must see the bare method to mend its `super()`.
         if isfunction(sample := vars(cls).get("sample")):
             cls.sample = requires_rng(sample)  # type: ignore[method-assign]
 

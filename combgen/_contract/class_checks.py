@@ -20,10 +20,10 @@ from combgen._support.parameters import type_name
 
 # With the abstract hooks, these are what a listing needs.
 _NEEDED = {"after", "steps", "walker", "change_shape", "change_dtype", "dtype", "weights"}
-# A hook on the left is idle in a family that has its own version of the one on the right.
-_SERVES = {"after": "steps", "before": "steps", "steps": "walker", "weights": "count"}
-_FREE = {name for name, hook in HOOKS.items() if hook.shares_name}
-_SORTS = {
+# Only the default of the hook on the right uses the hook on the left.
+_USED_ONLY_BY = {"after": "steps", "before": "steps", "steps": "walker", "weights": "count"}
+_SHARED_NAMES = {name for name, hook in HOOKS.items() if hook.shares_name}
+_CATEGORIES = {
     **dict.fromkeys(("int", "bool"), "integer"),
     **dict.fromkeys(("tuple", "Tuple", "list", "range", "Object"), "sequence"),
     "str": "text",
@@ -31,7 +31,7 @@ _SORTS = {
 }
 
 
-def review(cls: type, what: object) -> list[str]:
+def check_class(cls: type, what: object) -> list[str]:
     """Raise a PluginError for a fatal mistake in a family's class, and return the others."""
     fatal, others = _mistakes(cls)
     if fatal:
@@ -40,8 +40,8 @@ def review(cls: type, what: object) -> list[str]:
 
 
 def hidden_hooks(cls: type) -> list[str]:
-    """Return the hooks and calls whose place a parameter takes, rightly or not."""
-    return [name for name in fields_of(cls) if name in _hooks(cls) and name not in _FREE]
+    """Return the hooks and calls that a parameter of the same name replaces."""
+    return [name for name in fields_of(cls) if name in _hooks(cls) and name not in _SHARED_NAMES]
 
 
 @functools.lru_cache(maxsize=256)
@@ -53,19 +53,19 @@ def _mistakes(cls: type) -> tuple[list[str], list[str]]:
         fatal.append(f"it needs change_kind, or {' and '.join(sorted(missing))}")
     for name, hook in _hooks(cls).items():
         if name in fields:
-            text = None if name in _FREE else _of_parameter(fields[name], hook)
+            text = None if name in _SHARED_NAMES else _parameter_mistake(fields[name], hook)
         elif name in ("slow_end", "ranks_of_rows"):  # the family may have its own use for these
             continue
         else:
-            text = _of_definition(name, inspect.getattr_static(cls, name), hook)
-        if text and not _is_idle(cls, name):
+            text = _definition_mistake(name, inspect.getattr_static(cls, name), hook)
+        if text and not _is_unused(cls, name):
             (fatal if name in needed else others).append(text)
         elif text and name == "weights":  # `flaw` and `sample` read it too
             others.append(text)
     return fatal, others
 
 
-def _of_definition(name: str, own: object, hook: object) -> str | None:
+def _definition_mistake(name: str, own: object, hook: object) -> str | None:
     if _getter(hook) and inspect.isfunction(own):
         return f"`{name}` is a method, but is read as a value: put @property above it"
     if inspect.isfunction(hook) and _getter(own):
@@ -75,7 +75,7 @@ def _of_definition(name: str, own: object, hook: object) -> str | None:
     return None
 
 
-def _of_parameter(field: attrs.Attribute[Any], hook: object) -> str | None:
+def _parameter_mistake(field: attrs.Attribute[Any], hook: object) -> str | None:
     """A parameter may well supply a property, as `width: int` does, if its type fits."""
     name, given, getter = field.name, type_name(field), _getter(hook)
     if not getter:
@@ -83,7 +83,7 @@ def _of_parameter(field: attrs.Attribute[Any], hook: object) -> str | None:
     if _getter(field.default):  # attrs has taken the property for the parameter's default
         return f"`{name}` is both a parameter and a property: rename the parameter"
     wanted = str(getter.__annotations__.get("return", given))
-    if _sort(given) in (None, _sort(wanted)):
+    if _category(given) in (None, _category(wanted)):
         return None
     return _hides(name, f"property of that name, whose type is {wanted}, not {given}")
 
@@ -92,10 +92,10 @@ def _hides(name: str, kind: str) -> str:
     return f"the parameter `{name}` hides combgen's {kind}: rename the parameter"
 
 
-def _sort(annotation: str) -> str | None:
-    """Return the sort of value that an annotation stands for, if it is a plain one."""
+def _category(annotation: str) -> str | None:
+    """Return the category of an annotation's type, or None if it is not a simple one."""
     word = re.split(r"[\[ ]", annotation)[0].rpartition(".")[2]
-    return _SORTS.get(word)
+    return _CATEGORIES.get(word)
 
 
 def _getter(member: object) -> Any:
@@ -115,8 +115,8 @@ def _hooks(cls: type) -> dict[str, object]:
     return {name: hook for name, hook in members if not name.startswith("_")}
 
 
-def _is_idle(cls: type, name: str) -> bool:
-    if name not in _SERVES:
+def _is_unused(cls: type, name: str) -> bool:
+    if name not in _USED_ONLY_BY:
         return False
-    user, origin = _SERVES[name], next(base for base in _bases(cls) if name in vars(base))
-    return inspect.getattr_static(cls, user) is not vars(origin).get(user) or _is_idle(cls, user)
+    user, origin = _USED_ONLY_BY[name], next(base for base in _bases(cls) if name in vars(base))
+    return inspect.getattr_static(cls, user) is not vars(origin).get(user) or _is_unused(cls, user)

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 class Hook(NamedTuple):
     type: Any
     depends_on: str = ""
-    default: str = ""  # the bases whose version is built on the other hooks, and so always holds
+    default: str = ""  # the bases whose version uses only other hooks, and so is never lost
     if_ranked: str = ""  # what else it depends on in a `RankedCode`
     if_unranked: str = ""
     # A family may have a parameter of this name, or a value of another type. That is no hook.
@@ -29,8 +29,8 @@ _RANKS = f"rank_of object_at {_PREFIXES}"
 _TEST = "admits mirrored lists_empty"
 _ORDER = f"{_RANKS} {_TEST}"
 _STEPS = "after stepper steps"
-_HAVE_KEYS = "Speedups BitCode DigitCode SubsetCode ArrangementCode"
-_ANY_SUBCLASS = "__module__"  # which each class sets
+_BASES_WITH_KEYS = "Speedups BitCode DigitCode SubsetCode ArrangementCode"
+_ANY_SUBCLASS = "__module__"  # every class sets it, so a hook that depends on it is always lost
 
 # A hook comes after all that it depends on, so that a loss is passed on.
 HOOKS = {
@@ -76,8 +76,8 @@ HOOKS = {
     "walkers_until": Hook(_METHOD, f"{_STEPS} walker first landmark", "Speedups ClosedCode"),
     "members_among": Hook(_METHOD, "flaw", "ClosedCode"),
     "screen": Hook(_METHOD, "flaw change_kind change_between is_step", "Speedups ClosedCode"),
-    "key_count": Hook(int, "count", _HAVE_KEYS),
-    "keys": Hook(_METHOD, "count", _HAVE_KEYS),
+    "key_count": Hook(int, "count", _BASES_WITH_KEYS),
+    "keys": Hook(_METHOD, "count", _BASES_WITH_KEYS),
     "fingerprint": Hook(_METHOD, "flaw change_kind change_between keys", "Speedups"),
     # For users
     "item_form": Hook(type, shares_name=True),
@@ -96,7 +96,7 @@ def apply_inheritance(cls: type) -> None:
         if not defaults or name in declared:
             continue
         owner = owner_of(cls, name)
-        if owner is cls or owner in defaults or not states(cls, owner, name):
+        if owner is cls or owner in defaults or not defines(cls, owner, name):
             continue
         also = hook.if_ranked if is_ranked else hook.if_unranked
         if any(_overrides(cls, owner, other) for other in f"{hook.depends_on} {also}".split()):
@@ -105,7 +105,7 @@ def apply_inheritance(cls: type) -> None:
 
 def _overrides(cls: type, owner: type, name: str) -> bool:
     """Tell whether `cls` has replaced a hook that its base `owner` had."""
-    if not any(states(cls, base, name) for base in cls.__mro__[: cls.__mro__.index(owner)]):
+    if not any(defines(cls, base, name) for base in cls.__mro__[: cls.__mro__.index(owner)]):
         return False
     is_hook_here = any(name in vars(base) for base in cls.__mro__ if is_base(base))
     theirs = member(owner, name, missing := object())
@@ -114,18 +114,18 @@ def _overrides(cls: type, owner: type, name: str) -> bool:
     )
 
 
-def states(cls: type, base: type, name: str) -> bool:
-    """Tell whether the body of one of a class's bases gives a hook."""
+def defines(cls: type, base: type, name: str) -> bool:
+    """Tell whether `base` defines a hook for `cls`, and not something else of that name."""
     if name not in vars(base):
         return False
     if name not in HOOKS or not HOOKS[name].shares_name:
         return True
     value = vars(base)[name]
     is_computed = isinstance(value, property | cached_property | MemberDescriptorType)
-    return name not in fields_of(cls) and (is_computed or fits(name, value))
+    return name not in fields_of(cls) and (is_computed or has_hook_type(name, value))
 
 
-def fits(name: str, value: Any) -> bool:
+def has_hook_type(name: str, value: Any) -> bool:
     """Tell whether a value has a hook's type."""
     is_of_type = isinstance(value, HOOKS[name].type)
     return is_of_type and (name != "stepper" or has_base(value, "Stepper"))
@@ -136,7 +136,7 @@ def owner_of(cls: type, name: str) -> type:
 
 
 def member(cls: type, name: str, default: object = None) -> Any:
-    """Return a member as it stands in the class that defines it."""
+    """Return a class attribute as it was defined, without calling its `__get__`."""
     return next((vars(base)[name] for base in cls.__mro__ if name in vars(base)), default)
 
 

@@ -11,7 +11,7 @@ from functools import cache, cached_property, lru_cache, partial
 from typing import Any
 
 from combgen._contract import hooks
-from combgen._contract.borrowed_steppers import terms_of_use
+from combgen._contract.borrowed_steppers import check_stepper
 
 
 class ClassRules:
@@ -19,21 +19,20 @@ class ClassRules:
 
     def __init__(self, cls: Any) -> None:
         owners = {name: hooks.owner_of(cls, name) for name in hooks.HOOKS if hasattr(cls, name)}
-        self.hooks = {name for name, owner in owners.items() if hooks.states(cls, owner, name)}
+        self.hooks = {name for name, owner in owners.items() if hooks.defines(cls, owner, name)}
         bases = [vars(base) for base in cls.__mro__ if hooks.is_base(base)]
         # The hooks that the plugin gives, and does not leave to a base of combgen's.
         self.own = {n for n in self.hooks if all(b.get(n) is not vars(owners[n])[n] for b in bases)}
         self.is_ranked = all(getattr(cls, name, None) for name in ("rank", "unrank"))
         self.is_bits, self.is_closed = (hooks.has_base(cls, b) for b in ("BitCode", "ClosedCode"))
-        # The kind that gives the hooks of a change, even to a subclass that has lost it.
+        # The nearest `change_kind`. A subclass that has lost it still gets its hooks from it.
         kinds = (vars(base).get("change_kind") for base in cls.__mro__)
         self.kind = next((kind for kind in kinds if isinstance(kind, str)), None)
-        self.stepper_owner = next((b for b in cls.__mro__ if hooks.states(cls, b, "stepper")), None)
-        self.terms_for = cache(partial(terms_of_use, cls, self.stepper_owner))
+        with_stepper = (base for base in cls.__mro__ if hooks.defines(cls, base, "stepper"))
+        self.stepper_owner = owner = next(with_stepper, None)
+        self.check_stepper = cache(partial(check_stepper, cls, owner))
         # A step rule may wrap round by itself, whatever a subclass says of `cyclic`.
-        self.stepper_knows_cyclic = issubclass(
-            self.stepper_owner or object, owners.get("cyclic", cls)
-        )
+        self.stepper_fits_cyclic = issubclass(owner or object, owners.get("cyclic", cls))
         self.fields = hooks.fields_of(cls)
         self._constants = {n for n in self.hooks if not hasattr(hooks.member(cls, n), "__get__")}
         self.remedies: Mapping[str, str] = self.value(cls, "remedies", {})
@@ -44,7 +43,7 @@ class ClassRules:
         if name not in self.hooks:
             return default
         value = getattr(family, name)
-        return value if name in self._constants or hooks.fits(name, value) else default
+        return value if name in self._constants or hooks.has_hook_type(name, value) else default
 
 
 class_rules = lru_cache(maxsize=256)(ClassRules)
@@ -55,8 +54,8 @@ class Rules:
         self._code = code
         self.of_class = of_class = class_rules(code.__class__)
         self.is_ranked, self.own = of_class.is_ranked, of_class.own
-        self.terms_for = of_class.terms_for
-        # The kind of change that the cursor may apply by itself, and the one that gives the hooks.
+        self.check_stepper = of_class.check_stepper
+        # The cursor applies `compiled_kind` by itself. `declared_kind` gives the default hooks.
         self.compiled_kind = kind = None if "change_kind" in of_class.fields else code.change_kind
         self.declared_kind = kind if isinstance(kind, str) else of_class.kind
         self.count_may_be_slow = of_class.value(code, "count_may_be_slow", False)
@@ -67,14 +66,14 @@ class Rules:
     def stepper(self) -> Any:
         """The compiled step rule, or None."""
         rule = self.of_class.value(self._code, "stepper")
-        return None if rule is None or self.terms_for(rule).refusal else rule
+        return None if rule is None or self.check_stepper(rule).refusal else rule
 
     @cached_property
     def inherited_stepper(self) -> Any:
         """The nearest step rule, even if the class has lost it; or None."""
         named = self.of_class.stepper_owner and vars(self.of_class.stepper_owner)["stepper"]
         rule = named.__get__(self._code) if isinstance(named, property) else named
-        return rule if hooks.fits("stepper", rule) else None
+        return rule if hooks.has_hook_type("stepper", rule) else None
 
     @property
     def searches_back(self) -> bool:
@@ -85,7 +84,7 @@ class Rules:
     @property
     def is_sure_to_end(self) -> bool:
         """Whether a lap need not look out for its start, which would slow a compiled rule."""
-        return bool(self.stepper) and self.of_class.stepper_knows_cyclic and not self._code.cyclic
+        return bool(self.stepper) and self.of_class.stepper_fits_cyclic and not self._code.cyclic
 
     @property
     def order_hooks(self) -> str:
@@ -116,7 +115,7 @@ class Rules:
 
     @cached_property
     def short_count(self) -> int | None:
-        """`count`, if it is small, takes no time and is the family's own lower bound too.
+        """`count`, if it is small, is quick to find and equals `count_at_least`; else None.
 
         A lap then has just so many objects, and need not look out for its start.
         """
@@ -127,7 +126,7 @@ class Rules:
         return int(bound) if is_quick and bound == code.count else None
 
     def count_up_to(self, most: int) -> int:
-        """Return `count`, or if that is above `most`, perhaps any number that is too."""
+        """Return `count`, or, if that is above `most`, some number above `most`."""
         code, bound = self._code, self.count_at_least
         if not self.count_may_be_slow:
             return int(bound if bound > most else code.count)

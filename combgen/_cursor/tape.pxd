@@ -53,6 +53,6 @@ cdef class Tape:
     cdef object skip(self, k, int direction)
     cdef int jump(self, walker, steps) except -1
     @cython.locals(index=Py_ssize_t, reading=bint)
-    cdef inline int answer_signals(self) except -1
+    cdef inline int check_signals(self) except -1
     cdef int check_idle(self) except -1
     cdef inline int check_unmoved(self, Py_ssize_t version) except -1

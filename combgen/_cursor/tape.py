@@ -22,10 +22,10 @@ else:
     from combgen._cursor.stepping.plain_entries import OTHER
     from combgen._cursor.stepping.state import NOWHERE, State
 
-# Reading ahead doubles from one step, so it never costs much more than was used. It stops
-# where a read has paid for its call, and long before one can be felt.
+# Reading ahead doubles from one step, so it never costs much more than was used. It stops at
+# a length where the cost of the call is negligible, and the pause is too.
 LONG_READ = 1 << 14
-BATCH_READ = 1 << 16  # for batches, whose steps are so cheap that a read takes longer to pay
+BATCH_READ = 1 << 16  # for batches, whose steps are so cheap that the call weighs more
 SHORT_READ = 1 << 8  # for a walker that runs Python code for each step, and says so with `_slow`
 SHORT_WALK = 1 << 16  # a walk whose objects have fewer entries in all is read at once
 
@@ -43,7 +43,7 @@ class Tape:
     - `version` changes whenever more does than `index` and `state`. Compiled loops go by it.
 
     All of this holds between any two statements, so an error or Ctrl-C loses nothing. The last
-    thing before the cursor moves is to `answer_signals`, so Ctrl-C finds it where it was.
+    thing before the cursor moves is to `check_signals`, so Ctrl-C finds it where it was.
 
     A plugin never sees the ring, so a change stays as it was checked. A hook may call the
     cursor, so places that were worked out before it count only if `version` is the same.
@@ -112,7 +112,7 @@ class Tape:
         try:
             if show or self.watched:
                 self.show(place)
-            self.answer_signals()
+            self.check_signals()
             self.index = place
         finally:
             self.refresh()
@@ -202,11 +202,11 @@ class Tape:
         if size < SHORT_READ or (size < self.long_read and not getattr(walker, "_slow", False)):
             size *= 2
         self.read_size = size
-        self.answer_signals()
+        self.check_signals()
         return made > 0
 
     def take_walker(self, direction: int) -> Walker:
-        """Return the walker from the end in a direction. It is put back once it has done well."""
+        """Return the walker from the end in a direction. The caller stores it again on success."""
         self.check_idle()
         self.version += 1
         version, walker, self.walker = self.version, self.walker, None
@@ -238,10 +238,10 @@ class Tape:
         finally:
             self.reading = False
         if type(made) is not int or not made == asked == len(out):
-            out = out[: walkers.counted(self.form.code, made, asked)]
+            out = out[: walkers.checked_count(self.form.code, made, asked)]
         return self.form.as_cells(out)
 
-    def answer_signals(self) -> int:
+    def check_signals(self) -> int:
         """Run the handlers of pending signals, which compiled code does not do by itself."""
         if cython.compiled:
             index, reading, self.reading = self.index, self.reading, True
@@ -292,7 +292,7 @@ class Tape:
             made += more
             if more < len(part):
                 break
-            self.answer_signals()
+            self.check_signals()
         self.jump(walker, made)
         return made
 
@@ -324,7 +324,7 @@ class Tape:
     def jump(self, walker: Walker, steps: int) -> int:
         """Catch up with a walker that has gone on, to `steps` from the cursor's place."""
         obj = walker.current()
-        self.answer_signals()
+        self.check_signals()
         self.restart(obj, self.steps() + steps)
         self.walker = walker
         return 0

@@ -41,7 +41,7 @@ cdef class TapeCursor:
     cdef inline object step(self, int direction)
     @cython.locals(tape=Tape)
     cdef inline int go(self, int direction, bint show) except -1
-    cdef inline object look(self, int direction)
+    cdef inline object move_and_get(self, int direction)
     cdef object peek(self, int direction)
     cdef object batch(self, k, tuple row, dtype)
     @cython.locals(made=Py_ssize_t, start=Py_ssize_t, tape=Tape)

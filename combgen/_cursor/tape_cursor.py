@@ -45,7 +45,7 @@ if not cython.compiled:
 BLOCK = 1 << 17
 ENDLESS = 1 << 62  # more steps than an iterator will ever make
 
-FORKS = 0  # that lead to this process
+FORKS = 0  # the number of forks that led to this process
 
 
 def count_fork() -> None:
@@ -148,7 +148,7 @@ class TapeCursor:
     @property
     def _numba_type_(self) -> object:
         """Numba asks for this. Until then, nothing of combgen's is registered with it."""
-        return numba_side().type_of(self)
+        return numba_support().type_of(self)
 
     @property
     def _combgen_lock(self) -> Any:
@@ -184,10 +184,10 @@ class TapeCursor:
         changed = DECLINED
         is_plain = type(position) is int and 0 <= position < self.tape.state.width
         if is_plain and self.pruner is not None and self.ready(0, False):
-            changed = self.pruner.quickly(position)
+            changed = self.pruner.prune_fast(position)
         if changed == DECLINED:
             with self.locked():
-                changed = self.own_pruner().slowly(position)
+                changed = self.own_pruner().prune(position)
         return None if changed == AT_END else changed
 
     def own_pruner(self) -> Pruner:
@@ -243,14 +243,14 @@ class TapeCursor:
         return self.move(-1)
 
     def next(self) -> Object | None:
-        return self.look(1)
+        return self.move_and_get(1)
 
     def prev(self) -> Object | None:
-        return self.look(-1)
+        return self.move_and_get(-1)
 
     def __next__(self) -> Object:
         try:
-            obj = self.look(1)
+            obj = self.move_and_get(1)
         except StopIteration as error:
             raise leaked_stop(self.code) from error
         if obj is None:
@@ -317,7 +317,7 @@ class TapeCursor:
             tape.go(tape.index + direction, True)
         return 0
 
-    def look(self, direction: int) -> Object | None:
+    def move_and_get(self, direction: int) -> Object | None:
         """Step in a direction and return the new object."""
         if self.ready(direction, False):
             self.go(direction, True)
@@ -407,7 +407,7 @@ class TapeCursor:
                 while made < len(out):
                     start = made
                     made += write(out[start : start + block])
-                    tape.answer_signals()
+                    tape.check_signals()
                     if made < start + block:
                         break
             except BaseException:
@@ -527,7 +527,7 @@ class Steps:
 
 
 @cache  # to import a module again takes as long as to make a walk
-def numba_side() -> Any:
+def numba_support() -> Any:
     return import_module("combgen._cursor.numba")
 
 

@@ -69,7 +69,7 @@ def map_reduce(
         raise ParameterError("task must not be empty")
     wants_parts = any(option is not None for option in (jobs, executor, parts, journal))
     parts = checked_parts(code, tasks.default_parts(code) if parts is None else parts)
-    with tasks.prepared(code, parts, map_reduce_task(task), journal, inputs) as (segments, log, _):
+    with tasks.open_run(code, parts, map_reduce_task(task), journal, inputs) as (segments, log, _):
         if wants_parts:
             warn_if_uncut(code, parts, len(segments))
         with (

@@ -57,14 +57,14 @@ def warn_if_uncut(code: Code | Segment, wanted: int, got: int) -> None:
 
 
 def as_code_or_segment(code: object) -> Code | Segment:
-    """A segment comes back knowing its length."""
+    """Return a user's argument. A segment that runs to a landmark gets its length."""
     if isinstance(code, Segment):
         return Segment(code._code, code._first, code.count, code._check)
     return as_code(code)
 
 
 def count_for_cutting(code: Code | Segment, most: int) -> int:
-    """Return `count`, or where that may be slow, perhaps just some number above `most`."""
+    """Return `count`, or, if that may be slow and is above `most`, some number above it."""
     if isinstance(code, Code) and code._ruleset.count_may_be_slow:
         return code._ruleset.count_up_to(most)
     return code.count

@@ -37,14 +37,14 @@ def default_parts(code: Code | Segment) -> int:
 
 
 @contextmanager
-def prepared(
+def open_run(
     code: Code | Segment, parts: int, task: str, path: PathLike | None, inputs: object = None
 ) -> Iterator[tuple[list[Segment], Journal | None, int]]:
     """Yield the segments, the journal if any, and how many are done, which goes to stderr too."""
     if path is None:
         yield _segments(code, parts, None), None, 0
         return
-    run = _run(code, task, parts)
+    run = _identity(code, task, parts)
     if inputs is not None:
         run["inputs"] = digest(inputs)
     with open_journal(path, run) as journal:
@@ -55,8 +55,8 @@ def prepared(
         yield segments, journal, done
 
 
-def _run(code: Code | Segment, task: str, parts: int) -> dict[str, Any]:
-    """A segment's ends go with the parts, which every release compares."""
+def _identity(code: Code | Segment, task: str, parts: int) -> dict[str, Any]:
+    """Describe a run. A segment's ends go under "parts", a key that every release compares."""
     if isinstance(code, Segment):
         ends = {"parts": parts, "first": list(code._first), "count": code.count}
         return {**describe(code.code), "task": task, "parts": ends}
@@ -68,7 +68,7 @@ def _segments(code: Code | Segment, parts: int, journal: Journal | None) -> list
         return cut(code, parts) or [code]  # only `work` knows the result for no objects
     if journal is None or code._ruleset.is_ranked:
         return cut(code, parts)
-    rows = journal.settle("landmarks", lambda: landmarks_of(code, parts).rows)
+    rows = journal.get_or_put("landmarks", lambda: landmarks_of(code, parts).rows)
     return at_landmarks(Landmarks(code, rows))
 
 

@@ -13,7 +13,7 @@ from typing import Any, NoReturn, TypeVar
 
 import attrs
 
-from combgen._contract.class_checks import review
+from combgen._contract.class_checks import check_class
 from combgen._contract.rules import class_rules
 from combgen._protocols import AnyCode
 from combgen._registry.small_codes import kept_or_made
@@ -243,7 +243,7 @@ def _checked_name(cls: object, what: object) -> str:
         annotated = "name" in attrs.fields_dict(cls)
         cause = "; with an annotation, it is a parameter" if annotated else ""
         raise PluginError(f"{what} needs a class attribute `name` that is a string{cause}")
-    review(cls, what)
+    check_class(cls, what)
     return name
 
 

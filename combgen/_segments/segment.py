@@ -44,7 +44,7 @@ class Segment:
     _first: Object
     # Its length, or the landmarks that it stops short of.
     _extent: int | Landmarks = attrs.field(eq=lambda extent: getattr(extent, "members", extent))
-    _check: Callable[[], None] | None = attrs.field(default=None, eq=False)  # see `watched`
+    _check: Callable[[], None] | None = attrs.field(default=None, eq=False)  # see `with_check`
 
     @property
     def code(self) -> Generator:
@@ -201,7 +201,7 @@ def walk_through(segment: Segment) -> tuple[Walker, int]:
     return segment._checking(extent.walker_from(segment.first)), code.count
 
 
-def watched(segment: Segment, check: Callable[[], None]) -> Segment:
+def with_check(segment: Segment, check: Callable[[], None]) -> Segment:
     """Return an equal segment that calls `check`, which may raise, before it reads a block."""
     return Segment(segment._code, segment._first, segment._extent, check)
 

@@ -70,12 +70,12 @@ def verify(
         parts = max(tasks.default_parts(code), min(code.count >> 21, 1 << 15) if seen else 1)
     parts = checked_parts(code, parts)
     with (
-        tasks.prepared(code, parts, f"verify {method}", journal) as (segments, log, from_journal),
+        tasks.open_run(code, parts, f"verify {method}", journal) as (segments, log, from_journal),
         tasks.progress_bar(progress, code.count - (not code.cyclic), " steps") as advance,
     ):
         if wants_parts:
             warn_if_uncut(code, parts, len(segments))
-        seed = log.settle("seed", partial(os.urandom, 16)) if log else os.urandom(16)
+        seed = log.get_or_put("seed", partial(os.urandom, 16)) if log else os.urandom(16)
         tallies = tasks.results(
             partial(_tally, None if seen else seed),
             segments,

@@ -27,7 +27,7 @@ def _no_deadlines(monkeypatch):
     monkeypatch.setattr(connecting, "SECONDS_TO_CONNECT", PATIENCE)
     monkeypatch.setattr(connecting, "SECONDS_TO_REPLY", PATIENCE)
     monkeypatch.setattr(dask_runner, "SECONDS_TO_ANSWER", PATIENCE)
-    monkeypatch.setattr(dask_runner, "SECONDS_BETWEEN_LOOKS", 0)
+    monkeypatch.setattr(dask_runner, "SECONDS_BETWEEN_POLLS", 0)
     yield
     logging.disable(logging.NOTSET)
 
@@ -63,14 +63,14 @@ def error_for(address):
 
 def once_it_has_looked(monkeypatch, trouble, action):
     """Act when the run has found this trouble twice: it must still say so only once."""
-    say, found = dask_runner.Watch._say, threading.Semaphore(2)
+    say, found = dask_runner.Monitor._say, threading.Semaphore(2)
 
     def spy(self, now):
         say(self, now)
         if now.startswith(trouble) and not found.acquire(blocking=False):
             action()
 
-    monkeypatch.setattr(dask_runner.Watch, "_say", spy)
+    monkeypatch.setattr(dask_runner.Monitor, "_say", spy)
 
 
 @pytest.mark.parametrize(

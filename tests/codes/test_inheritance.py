@@ -123,7 +123,7 @@ def test_an_empty_subclass_loses_only_the_reuse_of_codes(code):
     ]
     assert lost == ["reuse_small_codes"]
     assert type(mine.walker(code.first, False)) is type(code.walker(code.first, False))
-    assert mine._ruleset.terms_for(mine._ruleset.stepper) == (None, None)
+    assert mine._ruleset.check_stepper(mine._ruleset.stepper) == (None, None)
     assert mine._ruleset.short_count == code._ruleset.short_count
 
 

@@ -8,7 +8,7 @@ import pytest
 
 import combgen
 import combgen.testing
-from combgen._segments.segment import watched
+from combgen._segments.segment import with_check
 from combgen_brgc import Brgc
 from pruning import CODES, ByPrefixes, ByRanks, ByWalker, pruned
 from support import Thermometer
@@ -78,7 +78,7 @@ def test_a_search_can_be_stopped():
 
     calls = []
     with pytest.raises(KeyboardInterrupt):
-        leaves(watched(combgen.get("brgc", n=60)[1:], check))
+        leaves(with_check(combgen.get("brgc", n=60)[1:], check))
 
 
 @pytest.mark.parametrize("position", [-1, 4, 2**70, 1.0, None, True, "1"])

@@ -116,10 +116,10 @@ cdef class Handle:
         if not reach(&self.inside.cursor, direction):
             return 0
         if self.tape.ring.kind == OTHER:
-            self.work_out(direction)
+            self.precompute(direction)
         return 1
 
-    cdef int work_out(self, int direction) except -1:
+    cdef int precompute(self, int direction) except -1:
         """Call the plugin for a stretch of steps, which doubles while they go one way."""
         cdef Tape tape = self.tape
         cdef Py_ssize_t longest = rows_per_block(tape.state.width)
@@ -224,12 +224,12 @@ cdef int move(combgen_cursor *cursor, int direction, int64_t *change) except -1 
 
 
 cdef int prune(combgen_cursor *cursor, int64_t position, int64_t *changed) except -1 nogil:
-    cdef Py_ssize_t found = (<Handle>cursor.state).pruner.quickly(position)
+    cdef Py_ssize_t found = (<Handle>cursor.state).pruner.prune_fast(position)
     if found == DECLINED:
         with gil:
             PyErr_CheckSignals()
             regions.check()
-            found = (<Handle>cursor.state).pruner.slowly(position)
+            found = (<Handle>cursor.state).pruner.prune(position)
     if found == AT_END:
         return 0
     changed[0] = found

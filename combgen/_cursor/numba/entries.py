@@ -11,7 +11,7 @@ from numba.core.imputils import lower_builtin, lower_getattr_generic
 from numba.core.typing.templates import AttributeTemplate, infer_getattr
 from numba.extending import models, register_model, type_callable
 
-from combgen._cursor.numba.fields import Fields, set_apart
+from combgen._cursor.numba.fields import Fields, mark_no_alias
 
 
 class EntriesType(types.Opaque):
@@ -62,7 +62,7 @@ def type_of_put(context: Any) -> Any:
 @lower_builtin(operator.getitem, EntriesType, types.Integer)
 def entry(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     kind = signature.args[0]
-    return set_apart(builder.load(_address(context, builder, kind, *args)), kind.name)
+    return mark_no_alias(builder.load(_address(context, builder, kind, *args)), kind.name)
 
 
 @lower_builtin(operator.setitem, EntriesType, types.Integer, types.Integer)
@@ -70,7 +70,7 @@ def put(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     kind = signature.args[0]
     address = _address(context, builder, kind, *args[:2])
     # A plain store of `x[i] ^ 1` is narrowed to one byte, and the next load must wait for that.
-    set_apart(builder.store_atomic(args[2], address, "unordered", 8), kind.name)
+    mark_no_alias(builder.store_atomic(args[2], address, "unordered", 8), kind.name)
     return context.get_dummy_value()
 
 

@@ -38,7 +38,7 @@ def pass_exception_on(context: Any, builder: Any) -> None:
     context.call_conv.return_exc(builder)
 
 
-def set_apart(access: Any, name: str) -> Any:
+def mark_no_alias(access: Any, name: str) -> Any:
     """Tell LLVM that a load or store never overlaps one that has another name.
 
     It can then leave a field in a register until there is a call, or a store of the user's.
@@ -69,10 +69,10 @@ class Fields:
         value = self.builder.load(self._address(name, _TYPES.get(name, INT)))
         if name.startswith("inside."):  # so LLVM may keep it in a register
             value.set_metadata("invariant.load", self.builder.module.add_metadata([]))
-        return set_apart(value, name)
+        return mark_no_alias(value, name)
 
     def __setitem__(self, name: str, value: Any) -> None:
-        set_apart(self.builder.store(value, self._address(name, value.type)), name)
+        mark_no_alias(self.builder.store(value, self._address(name, value.type)), name)
 
     def call(self, name: str, *args: Any, first: Any = None) -> Any:
         """Return whether the function's status is 1. If it is -1, pass its exception on."""

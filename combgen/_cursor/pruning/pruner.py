@@ -47,9 +47,9 @@ class Rule:
 
 
 class Pruner:
-    """Moves a tape past runs. `slowly` always can; `quickly` needs neither Python nor the GIL.
+    """Moves a tape past runs. `prune` always works; `prune_fast` needs no Python and no GIL.
 
-    The quick way has a compiled step `rule` of its own, which rests on the tape's `place`. It is
+    The fast way has a compiled step `rule` of its own, which rests on the tape's `place`. It is
     open while the pruner *owns* the tape, which is from a prune by that rule until anyone else
     reads ahead or seeks. The tape then has no walker, its place 0 is step 0, and its anchor is an
     array of the pruner's, so no Python object has to change.
@@ -64,14 +64,14 @@ class Pruner:
     def owns_tape(self) -> bool:
         return self.version == self.tape.version and self.tape.state.place == self.tape.index
 
-    def quickly(self, position: int) -> int:
+    def prune_fast(self, position: int) -> int:
         """Prune, and return the position that has changed, or AT_END. Or return DECLINED."""
         if not (self.owns_tape() and self.prunes_left and 0 <= position < self.width):
             return DECLINED
         self.prunes_left -= 1
         changed = self.by_rule(position)
         if changed >= 0:
-            self.land(changed)
+            self.restart_tape(changed)
         return changed
 
     def extend(self) -> bool:
@@ -82,7 +82,7 @@ class Pruner:
         at = self.tape.high
         if not (self.owns_tape() and self.tape.index == at < self.tape.mask):
             return False
-        self.seat()
+        self.sync_rule()
         if self.has_last and self.rests_on(self.part_last):
             return False
         arity, size = self.tape.ring.arity, self.tape.ring.size
@@ -97,7 +97,7 @@ class Pruner:
         self.version = self.tape.version = self.version + 1
         return True
 
-    def slowly(self, position: Any) -> int:
+    def prune(self, position: Any) -> int:
         """Prune, and return the position that has changed, or AT_END."""
         tape = self.tape
         tape.check_idle()
@@ -122,7 +122,7 @@ class Pruner:
                 return AT_END
         if changed != DECLINED:
             tape.restart(tuple([self.rule.state[i] for i in range(self.width)]), 0)
-            self.land(changed)
+            self.restart_tape(changed)
             tape.anchor = self.anchor_row
             return changed
         following = runs.after(obj, position)
@@ -145,7 +145,7 @@ class Pruner:
             last, tape.part = part.last, part
         tape.watch()
         tape.unread = False  # a search uses little of even a short walk
-        self.way, self.slow, self.has_last = runs.way, runs.depth(0), last is not None
+        self.stride, self.slow, self.has_last = runs.stride, runs.depth(0), last is not None
         self.memory = int64s(4 * (self.width + 3)).reshape(4, -1)  # a change fits in a row too
         self.memory[:2, : self.width] = code.first, last or code.first
         self.code_first, self.part_last = int64s_of(self.memory[0]), int64s_of(self.memory[1])
@@ -161,10 +161,10 @@ class Pruner:
     # The rule
 
     def by_rule(self, position: int) -> int:
-        """Take the rule past the run, but not yet the tape. The result is as that of `quickly`."""
+        """Take the rule past the run, but not yet the tape. It returns as `prune_fast` does."""
         if self.has_last and self.difference(self.part_last, position) == AT_END:
             return AT_END
-        self.seat()
+        self.sync_rule()
         self.place = NOWHERE
         if not self.rule.end_run(position):
             return DECLINED
@@ -173,7 +173,7 @@ class Pruner:
         changed = self.difference(self.rule.state, position)
         return DECLINED if changed == AT_END else changed
 
-    def seat(self) -> None:
+    def sync_rule(self) -> None:
         """Have the rule rest on the cursor's object."""
         if self.place != self.tape.index:
             copy(self.rule.state, 0, self.entries, 0, self.width, 8)
@@ -185,10 +185,10 @@ class Pruner:
         self.place = NOWHERE
         return self.rule.step(cells, at, size) and not self.rests_on(self.code_first)
 
-    def land(self, changed: int) -> None:
+    def restart_tape(self, changed: int) -> None:
         """Restart the tape on the rule's object, which is new from `changed` to the fast end."""
-        low = changed if self.way > 0 else 0
-        high = self.width if self.way > 0 else changed + 1
+        low = changed if self.stride > 0 else 0
+        high = self.width if self.stride > 0 else changed + 1
         state = self.rule.state
         if self.tape.high or not self.owns_tape():  # the anchor is not the cursor's object
             copy(self.anchor, 0, self.entries, 0, self.width, 8)
@@ -208,7 +208,7 @@ class Pruner:
         while self.entries[i] == fetch(obj, 8, i):
             if i == position:
                 return AT_END
-            i += self.way
+            i += self.stride
         return i
 
     def rests_on(self, obj: Any) -> bool:
@@ -217,5 +217,5 @@ class Pruner:
         while self.rule.state[i] == fetch(obj, 8, i):
             if i == self.slow:
                 return True
-            i -= self.way
+            i -= self.stride
         return False

@@ -22,7 +22,7 @@ class Runs:
         if code._ruleset.slow_end is None:
             raise WrongTypeError(f"{code} cannot be pruned: {code._ruleset.why_no_pruning}")
         self._code = code
-        self.way = 1 if code._ruleset.slow_end == "first" else -1  # towards the fast end
+        self.stride = 1 if code._ruleset.slow_end == "first" else -1  # towards the fast end
         self._has_end_run = True  # until a walker is seen to lack it
         self._resting: tuple[Any, Object | None] = None, None  # a walker, and its object
 
@@ -47,7 +47,7 @@ class Runs:
 
     def changed(self, obj: Object, following: Object, position: int) -> int:
         """Return the position nearest the slow end at which a run's successor differs from it."""
-        shared = _shared(obj[:: self.way], following[:: self.way])
+        shared = _shared(obj[:: self.stride], following[:: self.stride])
         if shared > self.depth(position):
             raise PluginError(
                 f"{self._code} was to leave the run of {brief(obj)} through position {position}, "
@@ -57,7 +57,7 @@ class Runs:
 
     def depth(self, position: int) -> int:
         """Return how far a position is from the slow end, or the other way round."""
-        return position if self.way > 0 else self._code.width - 1 - position
+        return position if self.stride > 0 else self._code.width - 1 - position
 
 
 def after_run_by_ranks(code: Any, obj: Object, position: int) -> Object | None:
@@ -80,9 +80,9 @@ def last_before(code: Family, start: Object, landmarks: Set[Object]) -> Object |
     It prunes each run that holds no landmark, so it meets O(width * alphabet) objects.
     """
     runs, cursor = Runs(code), code.cursor(start)
-    keys = sorted(landmark[:: runs.way] for landmark in landmarks if landmark != start)
+    keys = sorted(landmark[:: runs.stride] for landmark in landmarks if landmark != start)
     while True:
-        key = cursor.current[:: runs.way]
+        key = cursor.current[:: runs.stride]
         at = bisect_left(keys, key)
         shared = max((_shared(key, near) for near in keys[max(at - 1, 0) : at + 1]), default=0)
         if shared == code.width:

@@ -47,15 +47,15 @@ class Form:
         self.size, self.arity = self.cell_dtype.itemsize, self.shape[0] if self.shape else 1
         self.array_type, self.kind, self.tracks_places = np.ndarray, OTHER, False
         kind = code._ruleset.compiled_kind
-        self.parts = () if kind is None else self._learn(kind)
+        self.parts = () if kind is None else self._set_kind(kind)
         # `named` has a bit for each part of a change that is given as one of the `names`.
         self.items: tuple[Any, ...] | None = None
         self.layout, self.named = INTS, 0
         self.names: tuple[Any, ...] = ()
         self.tables: tuple[Any, ...] = ()  # for each place, the item of each entry
 
-    def _learn(self, name: str) -> tuple[Operand, ...]:
-        """Take on a `change_kind`, and return what the parts of such a change are."""
+    def _set_kind(self, name: str) -> tuple[Operand, ...]:
+        """Set the fields that follow from a `change_kind`, and return its operands."""
         if not isinstance(name, str) or name not in KINDS:
             kinds = one_of(map(repr, KINDS))
             raise PluginError(f"{self.code} has the change_kind {brief(name)}, not {kinds}")
@@ -79,10 +79,10 @@ class Form:
         if self.kind != OTHER:
             form.least, form.most = self.least, self.most
         form.items, form.named, form.tables = items, 0, ()
-        form._learn_items(_form_of(type(self.code))(items) if item_form is None else item_form)
+        form._set_items(_form_of(type(self.code))(items) if item_form is None else item_form)
         return form
 
-    def _learn_items(self, form: ItemForm) -> None:
+    def _set_items(self, form: ItemForm) -> None:
         """Choose how `State` makes an object: by itself if it knows what `write` does."""
         write, width = type(form).write, self.width
         is_short = self.alphabet < (1 << 56) // (width + 1)  # or a row's bytes could overflow
@@ -217,7 +217,7 @@ class Changes:
             self.cells, self.size, start * arity, stop * arity, arity, form.least, form.most
         ):
             return 0
-        if stop - start > 1:  # halve it until the culprit is alone
+        if stop - start > 1:  # halve it until one bad change is left
             self.check(start, (start + stop) // 2)
             self.check((start + stop) // 2, stop)
         (change,) = as_values(self.array[start:stop])

@@ -33,7 +33,7 @@ cdef class State:
     @cython.locals(low=Py_ssize_t, high=Py_ssize_t)
     cdef object as_object(self)
     cdef object written(self)
-    cdef inline tuple hand_out(self, Py_ssize_t length)
+    cdef inline tuple row_as_tuple(self, Py_ssize_t length)
     cpdef int follow(self, Changes changes, Py_ssize_t target) except -1
     @cython.locals(at=Py_ssize_t)
     cdef inline int step(self, Changes changes, bint undo) except -1

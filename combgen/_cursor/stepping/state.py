@@ -118,7 +118,7 @@ class State:
             else:
                 self.numbers[i] = entry
                 row_lend(self.row, i, self.numbers[i])
-        return self.hand_out(self.width)
+        return self.row_as_tuple(self.width)
 
     def as_object(self) -> Object:
         """Return the object as a user gets it: in items, if the form has any."""
@@ -129,9 +129,9 @@ class State:
         row, entries = self.row, self.entries.values
         low, high = self.entries.low, self.entries.high
         if self.layout == REPEATS:
-            return self.hand_out(row_repeat(row, self.names, entries, low, high, self.starts))
+            return self.row_as_tuple(row_repeat(row, self.names, entries, low, high, self.starts))
         row_look_up(row, self.tables, entries, low, high)
-        return self.hand_out(self.width)
+        return self.row_as_tuple(self.width)
 
     def written(self) -> Any:
         try:
@@ -139,7 +139,7 @@ class State:
         except StopIteration as error:
             raise leaked_stop(self.form.code) from error
 
-    def hand_out(self, length: int) -> tuple[Any, ...]:
+    def row_as_tuple(self, length: int) -> tuple[Any, ...]:
         if not self.shared:
             self.entries.low, self.entries.high = self.width, 0
         return row_tuple(self.row, length, self.spares)
@@ -180,7 +180,7 @@ class State:
                 mutate(state, changes.value(at, True))
         except (LookupError, ValueError) as error:
             return self.refuse(str(error))
-        # Before it is too late:
+        # `load` checks this too, but only after it has overwritten some entries.
         if state and not 0 <= min(state) <= max(state) < self.entries.alphabet:
             return self.refuse(f"it reached {brief(state)}, which is out of range")
         return self.load(state, target)
@@ -196,7 +196,7 @@ class State:
                 out[row] = self.array()
             return 0
         cells, size = cells_of(out), out.itemsize
-        # Here they are where a row differs from the one before.
+        # Meanwhile `low` and `high` bound the entries in which a row differs from the last.
         self.entries.low, self.entries.high = 0, self.width
         try:
             for row in range(len(out)):

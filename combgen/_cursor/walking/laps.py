@@ -19,7 +19,7 @@ FORGOT_CYCLIC = "its steps lead round to where they began: set `cyclic = True`, 
 NOT_CYCLIC = "`cyclic` is true, but no step leads from the last object to the first"
 
 
-def _came_round(code: Family) -> None:
+def _warn_unless_cyclic(code: Family) -> None:
     if not code.cyclic:
         warnings.warn(f"{code}: {FORGOT_CYCLIC}", PluginWarning, stacklevel=2)
 
@@ -44,7 +44,7 @@ class OneLap(walkers.Limited):
             count = walkers.fill_once(code, walker, part)
             if back := steps_to(code, here, part[:count], self._start):
                 self._last, count = last_after(code, here, part[: back - 1]), back - 1
-                _came_round(code)
+                _warn_unless_cyclic(code)
             made, self._block = made + count, 2 * self._block
             if count < len(part):
                 break
@@ -59,37 +59,37 @@ class OneLap(walkers.Limited):
 
 
 class LapCounter:
-    """Deals out `count` steps in all to an iterator, whose cursor others may move."""
+    """Allows an iterator `count` steps in all, a few at a time. Others may move its cursor."""
 
     def __init__(
-        self, code: Family, dealt: int = 0, start: Object = (), origin: int | None = None
+        self, code: Family, allowed: int = 0, start: Object = (), origin: int | None = None
     ) -> None:
-        self._code, self._dealt = code, dealt
+        self._code, self._allowed = code, allowed
         # The cursor's object, its seeks and its steps when the lap began.
         self._start, self._seeks, self._origin = start, 0, origin
 
     def save(self, seeks: int) -> tuple[int, Object, int | None]:
         """Return the arguments that make it anew, for a copy of the cursor."""
-        return self._dealt, self._start, self._origin if seeks == self._seeks else None
+        return self._allowed, self._start, self._origin if seeks == self._seeks else None
 
     def more(self, here: Object, seeks: int, steps: int, ahead: Callable[[int], Array]) -> int:
         """Return a number of further steps, given the cursor's place and its next changes.
 
-        It looks at no more changes than it has dealt, however many the cursor has read ahead.
+        It looks at no more changes than it has allowed, however many the cursor has read ahead.
         """
-        code, most = self._code, max(self._dealt, 64)
-        if not self._dealt:
+        code, most = self._code, max(self._allowed, 64)
+        if not self._allowed:
             self._start, self._seeks, self._origin = here, seeks, steps
             more = code._ruleset.count_at_least
-        elif (seeks, steps - self._dealt) != (self._seeks, self._origin):  # it has left the track
-            more = code.count - self._dealt
+        elif (seeks, steps - self._allowed) != (self._seeks, self._origin):  # someone moved it
+            more = code.count - self._allowed
         elif code._ruleset.is_sure_to_end:
             more = len(ahead(most))
         elif here == self._start:
             more = 0
-            _came_round(code)
+            _warn_unless_cyclic(code)
         else:
             changes = ahead(most)
             more = steps_to(code, here, changes, self._start) or len(changes)
-        self._dealt += more
+        self._allowed += more
         return int(more)

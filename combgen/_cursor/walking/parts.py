@@ -37,7 +37,7 @@ class PrunedPart:
         return None if self._segment is None else self._segment._last
 
     def check(self) -> None:
-        """Let whoever watches the segment raise an error."""
+        """Call the segment's check, which raises if its run has stopped."""
         if self._segment is not None and self._segment._check is not None:
             self._segment._check()
 

@@ -14,7 +14,7 @@ from combgen._support.errors import PluginError, brief
 SLICE = 1 << 20
 
 
-def counted(code: Family, made: Any, asked: int) -> int:
+def checked_count(code: Family, made: Any, asked: int) -> int:
     """Return the number of steps that a walker claims, if it can be true."""
     if type(made) is int and 0 <= made <= asked:
         return made
@@ -25,7 +25,7 @@ def counted(code: Family, made: Any, asked: int) -> int:
 
 def fill_once(code: Family, walker: Walker, out: Array) -> int:
     """Ask a plugin's walker for a block of changes, and return how many it made."""
-    return counted(code, walker.fill(out[:]), len(out))
+    return checked_count(code, walker.fill(out[:]), len(out))
 
 
 def fill(code: Family, walker: Walker, out: Array) -> int:
@@ -58,7 +58,7 @@ def blocks(code: Family, walker: Walker, size: int, limit: int | None) -> Iterat
 def skip(code: Family, walker: Walker, k: int) -> int:
     """Make `k` steps, and return how many there were."""
     if hasattr(walker, "skip"):
-        return counted(code, walker.skip(k), k)
+        return checked_count(code, walker.skip(k), k)
     return sum(map(len, blocks(code, walker, 1 << 16, k)))
 
 
@@ -71,7 +71,7 @@ class Limited:
 
     def fill(self, out: Array) -> int:
         asked = min(len(out), self.left)
-        made = counted(self.code, self.walker.fill(out[:asked]), asked) if asked else 0
+        made = checked_count(self.code, self.walker.fill(out[:asked]), asked) if asked else 0
         self.left -= made
         return made if made == asked else self._ended_early(made)
 

@@ -63,8 +63,8 @@ class Journal:
                 self._put_later_pieces(key, data)
             self._database.execute("RELEASE put")
 
-    def settle(self, key: str, make: Callable[[], _T]) -> _T:
-        """Return what the first run made, so that every run goes by the same."""
+    def get_or_put(self, key: str, make: Callable[[], _T]) -> _T:
+        """Return the stored value, made first if there is none. So every run uses the same."""
         if key not in self:
             self.put(key, make())
         value: _T = self.get(key)
@@ -77,7 +77,7 @@ class Journal:
         return [piece for (piece,) in self._database.execute(query, (key,))]
 
     def _put_later_pieces(self, key: str, data: bytes) -> None:
-        if _format_of(self._database) < 2:  # until it must, a journal shuts out no older release
+        if _format_of(self._database) < 2:  # it stays at 1 until now, for older releases to read
             self._database.execute("PRAGMA user_version = 2")
             self._database.execute(
                 "CREATE TABLE pieces "

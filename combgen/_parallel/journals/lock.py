@@ -63,9 +63,9 @@ else:
             return False
         return True
 
-    def _let_go() -> None:
+    def _close_in_child() -> None:
         """A forked worker would share the lock, and might outlive the run."""
         while _held:
             _held.pop().close()
 
-    os.register_at_fork(after_in_child=_let_go)
+    os.register_at_fork(after_in_child=_close_in_child)

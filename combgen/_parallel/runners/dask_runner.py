@@ -15,7 +15,7 @@ from typing import Any
 from combgen._parallel.runners import outcomes, pickling, stop_signal
 from combgen._support.errors import CombgenError
 
-SECONDS_BETWEEN_LOOKS = 1.0
+SECONDS_BETWEEN_POLLS = 1.0
 SECONDS_TO_ANSWER = 10.0
 SECONDS_TO_STOP = 3.0
 
@@ -63,8 +63,8 @@ def stop(client: Any, signal: str, futures: list[Future[Any]]) -> None:
             client.sync(run, callback_timeout=SECONDS_TO_STOP)
 
 
-class Watch:
-    """Looks at the cluster while the caller waits, and never blocks."""
+class Monitor:
+    """Polls the cluster while the caller waits, and never blocks."""
 
     def __init__(self, client: Any) -> None:
         if client.scheduler is None:
@@ -80,14 +80,14 @@ class Watch:
         if self._client.status != "running":
             raise CombgenError(f"the connection to {self._where} was lost")
 
-    def look(self) -> None:
+    def poll(self) -> None:
         """Check, and say on stderr if there is nobody to do the work."""
         self.check()
         waited = monotonic() - self._asked
         if self._question is None:
-            if waited >= SECONDS_BETWEEN_LOOKS:
+            if waited >= SECONDS_BETWEEN_POLLS:
                 loop = self._client.loop.asyncio_loop
-                self._question = asyncio.run_coroutine_threadsafe(self._trouble(), loop)
+                self._question = asyncio.run_coroutine_threadsafe(self._problem(), loop)
                 self._asked = monotonic()
         elif self._question.done():
             self._say(self._question.result())
@@ -95,14 +95,14 @@ class Watch:
         elif waited >= SECONDS_TO_ANSWER:
             self._say("does not answer")
 
-    async def _trouble(self) -> str:
+    async def _problem(self) -> str:
         try:
             workers = await self._client.scheduler.ncores()
         except Exception:
             return "does not answer"
         return "" if workers else "has no workers; start one with `dask worker ADDRESS`"
 
-    def _say(self, trouble: str) -> None:
-        if trouble and trouble != self._said:
-            print(f"Waiting: {self._where} {trouble}.", file=sys.stderr)
-        self._said = trouble
+    def _say(self, problem: str) -> None:
+        if problem and problem != self._said:
+            print(f"Waiting: {self._where} {problem}.", file=sys.stderr)
+        self._said = problem

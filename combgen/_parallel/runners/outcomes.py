@@ -42,7 +42,7 @@ class _Pickled:
         try:
             return pickle.loads(self.data)
         except Exception as error:
-            raise CombgenError(f"a result of work cannot be unpickled: {named(error)}") from error
+            raise CombgenError(f"a result of work cannot be unpickled: {summary(error)}") from error
 
 
 class WorkerError(Exception):
@@ -66,14 +66,14 @@ def result_of(task: Callable[..., Any], *arguments: object) -> Result | Failure:
     try:
         return Result(task(*arguments))
     except BaseException as error:
-        return Failure(Result(_portable(error)), traceback.format_exc())
+        return Failure(Result(_picklable(error)), traceback.format_exc())
 
 
-def _portable(error: BaseException) -> BaseException:
+def _picklable(error: BaseException) -> BaseException:
     try:
         pickle.loads(pickling.dumps(error))
     except Exception:
-        return CombgenError(f"work raised an exception that cannot be pickled: {named(error)}")
+        return CombgenError(f"work raised an exception that cannot be pickled: {summary(error)}")
     return error
 
 
@@ -84,5 +84,5 @@ def not_loaded(cause: str) -> CombgenError:
     return CombgenError(f"a worker cannot load its task ({cause}); {remedy}")
 
 
-def named(error: BaseException) -> str:
+def summary(error: BaseException) -> str:
     return f"{type(error).__name__}: {error}"

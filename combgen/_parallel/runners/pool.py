@@ -1,6 +1,6 @@
 """The local processes of one call with `jobs=`, and a thread to talk to each.
 
-The calling thread only waits for futures, so it always hears Ctrl-C, and any talk ends when its
+The calling thread only waits for futures, so Ctrl-C always reaches it, and a thread ends when its
 process is killed. The threads are daemons, so they never keep a program from ending.
 
 The pools of multiprocessing and loky will not do. Their workers answer through one pipe, which

@@ -75,7 +75,7 @@ class Process:
             try:
                 assert popen.stdin
                 with popen.stdin:
-                    popen.stdin.write(_greeting(handles))
+                    popen.stdin.write(_startup_data(handles))
                 yield connection
             except (EOFError, OSError):
                 raise CombgenError(f"a worker process died: {_cause(popen.wait())}") from None
@@ -136,7 +136,7 @@ def _environment() -> dict[str, str]:
     return {**os.environ, "PYTHONPATH": os.pathsep.join(kept)}
 
 
-def _greeting(handles: list[int]) -> bytes:
+def _startup_data(handles: list[int]) -> bytes:
     """Return what `_PROGRAM` reads."""
     path, files = [str.__str__(entry) for entry in sys.path if isinstance(entry, str)], {}
     for name, module in sys.modules.copy().items():

@@ -1,7 +1,7 @@
 """Telling the tasks of a run to stop, wherever they are.
 
 Threads see a flag. Other processes, whoever started them and however, see a file. It exists
-only after a stop, so a worker on another machine can miss the signal, but never imagine it.
+only after a stop, so a worker on another machine can miss the signal, but never sees a false one.
 """
 
 from __future__ import annotations
@@ -14,9 +14,9 @@ from contextlib import suppress
 from time import monotonic
 from typing import Any, TypeVar
 
-from combgen._segments.segment import Segment, watched
+from combgen._segments.segment import Segment, with_check
 
-_SECONDS_BETWEEN_LOOKS = 0.02  # for the file: a look can cost more than a block
+_SECONDS_BETWEEN_POLLS = 0.02  # for the file: a poll can cost more than a block
 
 _T = TypeVar("_T")
 _flagged: set[str] = set()
@@ -60,14 +60,14 @@ def send(signal: str, futures: Collection[Future[Any]]) -> None:
 
 def stoppable(signal: str, task: Callable[[Any], _T], item: Any) -> _T:
     """Run a task unless its run has stopped. A segment looks again before each block."""
-    next_look, under_way = 0.0, True
+    next_poll, under_way = 0.0, True
 
     def check() -> None:
-        nonlocal next_look
+        nonlocal next_poll
         if not under_way:  # the task has kept its segment, or returned it
             return
-        if (now := monotonic()) >= next_look:
-            next_look = now + _SECONDS_BETWEEN_LOOKS
+        if (now := monotonic()) >= next_poll:
+            next_poll = now + _SECONDS_BETWEEN_POLLS
             if os.path.exists(signal):
                 flag(signal)
         if signal in _flagged:
@@ -75,6 +75,6 @@ def stoppable(signal: str, task: Callable[[Any], _T], item: Any) -> _T:
 
     try:
         check()
-        return task(watched(item, check) if isinstance(item, Segment) else item)
+        return task(with_check(item, check) if isinstance(item, Segment) else item)
     finally:
         under_way = False

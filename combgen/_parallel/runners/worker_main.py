@@ -110,7 +110,7 @@ def _load(registered: list[bytes], task_and_inputs: bytes) -> Any:
     try:
         return pickle.loads(task_and_inputs)
     except (Exception, SystemExit) as error:
-        raise outcomes.not_loaded(outcomes.named(error)) from error
+        raise outcomes.not_loaded(outcomes.summary(error)) from error
     finally:
         gc.enable()
 

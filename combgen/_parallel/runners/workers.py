@@ -90,7 +90,7 @@ def _on_cluster(
     its worker, they wait for it to be made again. Those of `get_executor()` can fail instead."""
     from combgen._parallel.runners import dask_runner
 
-    signal, watch = stop_signal.new_signal(), dask_runner.Watch(client)
+    signal, monitor = stop_signal.new_signal(), dask_runner.Monitor(client)
     call_for = dask_runner.wrap(partial(stop_signal.stoppable, signal, task))
 
     def submit(key: int) -> Any:
@@ -98,13 +98,13 @@ def _on_cluster(
 
     stop = partial(dask_runner.stop, client, signal)
     try:
-        with closing(_as_completed(submit, inputs, window, stop, watch.look)) as completed:
+        with closing(_as_completed(submit, inputs, window, stop, monitor.poll)) as completed:
             for key, outcome in completed:
                 yield key, dask_runner.unwrap(outcome)
     except dask_runner.TaskError as error:
         error.args[0].get()
     except Exception:
-        watch.check()  # Dask fails in many ways when its scheduler goes
+        monitor.check()  # Dask fails in many ways when its scheduler goes
         raise
 
 
