@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from functools import cached_property
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from combgen._codes.code import Code
 from combgen._protocols import Array, Object
@@ -27,6 +28,10 @@ class ArrangementCode(Code):
 
     def flaw(self, obj: Object) -> str | None:
         return None if len(set(obj)) == len(obj) else "repeats an element"
+
+    def next_entries(self, place: int, state: Any) -> Iterable[tuple[int, Any]]:
+        used = state or 0  # a bit for each element
+        return [(i, used | 1 << i) for i in range(self.alphabet) if not used >> i & 1]
 
     @cached_property
     def key_count(self) -> int | None:

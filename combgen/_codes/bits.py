@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Iterable
 from functools import cached_property
 from random import Random
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from combgen._codes.code import Code
 from combgen._protocols import Array, Object
@@ -57,6 +58,13 @@ class BitCode(Code):
             if number.bit_count() in weights and not self.flaw(obj := self.unpack(number)):
                 return obj
         return None
+
+    def next_entries(self, place: int, state: Any) -> Iterable[tuple[int, Any]]:
+        ones, later, weights = state or 0, self.width - 1 - place, self.weights
+        if len(weights) > self.width:
+            return (0, None), (1, None)
+        allowed = range(weights[0] - later, weights[-1] + 1) if later else weights
+        return [(bit, ones + bit) for bit in (0, 1) if ones + bit in allowed]
 
     def screen(self, rows: Array) -> Array:
         ones = np.einsum("ij->i", rows, dtype=np.int32)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 from abc import abstractmethod
+from collections.abc import Iterable
 from functools import cached_property
 from operator import lt
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from combgen._codes.code import Code
 from combgen._protocols import Array, Change, Object
@@ -58,6 +59,9 @@ class DigitCode(Code):
     def is_step(self, obj: Object, position: int, amount: int) -> bool:
         """Tell whether adding `amount` at `position`, which gives another member, is one step."""
         return abs(amount) == 1
+
+    def next_entries(self, place: int, state: Any) -> Iterable[tuple[int, Any]]:
+        return ((digit, None) for digit in range(self.bounds[place]))
 
     def screen(self, rows: Array) -> Array:
         good: Array = np.asarray((rows < self.bounds).all(axis=1))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TypeGuard
+from typing import Any, TypeGuard
 
 from combgen._contract.family import Family
 from combgen._protocols import Array, Object
@@ -49,3 +49,9 @@ def rank_rows(
                 raise ObjectError(f"row {i}: {error}") from None
             ranks[i] = rank_of(obj)
     return ranks
+
+
+def check_rows(code: Any, rows: Array) -> None:
+    """Raise an ObjectError unless each row is a member."""
+    in_bulk = code.ranks_of_rows if "ranks_of_rows" in code._ruleset.own else None
+    rank_rows(code, rows, lambda obj: 0, in_bulk)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Set
+from collections.abc import Callable, Iterable, Mapping, Set
 from inspect import isfunction
 from random import Random
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from combgen._contract import hooks
 from combgen._contract.family import FamilyMixin
@@ -75,6 +75,16 @@ class Speedups(FamilyMixin):
     def sample(self, rng: Random) -> Object | None:
         """Return an object drawn uniformly by `rng`, or None if only a walk can find one."""
         return None
+
+    def next_entries(self, place: int, state: Any) -> Iterable[tuple[int, Any]]:
+        """Describe the set of objects to `Score`: give each entry that may come next at a place.
+
+        With each comes a *state*: a hashable value that sums up the entries so far, and is passed
+        for the next place. At place 0 it is None. The objects are the sequences that reach the end,
+        so an entry may lead nowhere. The fewer the states, the faster. A `SubsetCode` describes
+        its objects as bits, one for each element. By default `Score` steps through the code.
+        """
+        return ()
 
     # Splitting and verifying
 

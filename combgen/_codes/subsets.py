@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from functools import cached_property
 from operator import lt
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from combgen._codes.code import Code
 from combgen._protocols import Array, Object
@@ -32,6 +33,10 @@ class SubsetCode(Code):
 
     def flaw(self, obj: Object) -> str | None:
         return None if all(map(lt, obj, obj[1:])) else "is not strictly ascending"
+
+    def next_entries(self, place: int, state: Any) -> Iterable[tuple[int, Any]]:
+        ones, least = state or 0, self.width - (self.alphabet - 1 - place)
+        return [(bit, ones + bit) for bit in (0, 1) if least <= ones + bit <= self.width]
 
     def screen(self, rows: Array) -> Array:
         good: Array = np.asarray((rows[:, 1:] > rows[:, :-1]).all(axis=1))

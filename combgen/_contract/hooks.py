@@ -74,6 +74,7 @@ HOOKS = {
     "sample": Hook(_METHOD, "flaw", "Speedups BitCode RankedCode ClosedCode"),
     "landmark": Hook(_METHOD, "width alphabet weights flaw", "Speedups ClosedCode"),
     "walkers_until": Hook(_METHOD, f"{_STEPS} walker first landmark", "Speedups ClosedCode"),
+    "next_entries": Hook(_METHOD, "flaw", "Speedups", shares_name=True),
     "members_among": Hook(_METHOD, "flaw", "ClosedCode"),
     "screen": Hook(_METHOD, "flaw change_kind change_between is_step", "Speedups ClosedCode"),
     "key_count": Hook(int, "count", _BASES_WITH_KEYS),

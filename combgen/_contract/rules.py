@@ -33,6 +33,8 @@ class ClassRules:
         self.check_stepper = cache(partial(check_stepper, cls, owner))
         # A step rule may wrap round by itself, whatever a subclass says of `cyclic`.
         self.stepper_fits_cyclic = issubclass(owner or object, owners.get("cyclic", cls))
+        default = [base["next_entries"] for base in bases if "next_entries" in base][-1]
+        self.describes_set = "next_entries" in self.hooks and cls.next_entries is not default
         self.fields = hooks.fields_of(cls)
         self._constants = {n for n in self.hooks if not hasattr(hooks.member(cls, n), "__get__")}
         self.remedies: Mapping[str, str] = self.value(cls, "remedies", {})

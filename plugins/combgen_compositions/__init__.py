@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cached_property
 from itertools import accumulate
 from operator import gt
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import attrs
 import numpy as np
@@ -104,6 +105,10 @@ class Compositions(combgen.PrefixCode):
             i = list(map(gt, obj, self._bounds)).index(True)
             return f"has {obj[i]} at position {i}, where the most is {self._bounds[i]}"
         return None
+
+    def next_entries(self, place: int, state: Any) -> Iterable[tuple[int, Any]]:
+        used = state or 0
+        return ((part, used + part) for part in self._values(place, self.total - used))
 
     @cached_property
     def first(self) -> Object:

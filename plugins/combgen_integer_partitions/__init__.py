@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cached_property
 from operator import lt
+from typing import Any
 
 import attrs
 import numpy as np
@@ -87,6 +89,11 @@ class IntegerPartitions(combgen.RankedCode):
             i = list(map(lt, obj, obj[1:])).index(True)
             return f"is not in descending order: {obj[i]} comes before {obj[i + 1]}"
         return None
+
+    def next_entries(self, place: int, state: Any) -> Iterable[tuple[int, Any]]:
+        rest, most = state or (self.n, self.alphabet - 1)
+        parts = range(min(rest, 1), min(rest, most) + 1)
+        return [(part, (rest - part, min(part, rest - part))) for part in parts]
 
     @cached_property
     def first(self) -> Object:

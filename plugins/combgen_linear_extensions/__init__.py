@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cached_property
 from math import factorial, prod
 from operator import attrgetter
@@ -112,6 +113,11 @@ class LinearExtensions(combgen.ArrangementCode):
             return super().flaw(obj)
         wrong = (f"has {b} before {a}" for a, b in self.before_pairs if places[b] < places[a])
         return next(wrong, None)
+
+    def next_entries(self, place: int, state: Any) -> Iterable[tuple[int, Any]]:
+        done = state or 0  # a bit for each element
+        waiting = {b for a, b in self.before_pairs if not done >> a & 1}
+        return [(i, done | 1 << i) for i in range(self.n) if not done >> i & 1 and i not in waiting]
 
     def change_between(self, a: Object, b: Object) -> Any:
         change: Any = super().change_between(a, b)

@@ -7,7 +7,7 @@ from bisect import bisect_left, insort
 from collections.abc import Iterable
 from functools import cached_property
 from itertools import accumulate
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import attrs
 import numpy as np
@@ -83,6 +83,10 @@ class MultisetPermutations(combgen.RankedCode):
         found = np.bincount(obj, minlength=self.alphabet)
         symbol = np.flatnonzero(found != self.counts)[0]
         return f"has {found[symbol]} of the symbol {symbol}, not {self.counts[symbol]}"
+
+    def next_entries(self, place: int, state: Any) -> Iterable[tuple[int, Any]]:
+        left = state or self.counts
+        return [(s, (*left[:s], n - 1, *left[s + 1 :])) for s, n in enumerate(left) if n]
 
     @cached_property
     def _kinds(self) -> list[tuple[int, int, int]]:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import attrs
 import numpy as np
@@ -107,6 +108,11 @@ class SetPartitions(combgen.PrefixCode, combgen.DigitCode):
         if self.blocks is not None and blocks != self.blocks:
             return f"has {blocks} block{'s' * (blocks != 1)}, not {self.blocks}"
         return None
+
+    def next_entries(self, place: int, state: Any) -> Iterable[tuple[int, Any]]:
+        begun, counts = state or 0, self._block_counts
+        blocks = ((b, max(begun, b + 1)) for b in range(min(begun + 1, counts[-1])))
+        return [each for each in blocks if each[1] + self.n - 1 - place >= counts[0]]
 
     def is_step(self, obj: Object, position: int, amount: int) -> bool:
         return True

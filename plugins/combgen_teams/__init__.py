@@ -7,6 +7,7 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
+from typing import Any
 
 import attrs
 import numpy as np
@@ -99,6 +100,13 @@ class Teams(combgen.RankedCode):
         if firsts != sorted(firsts):
             return f"does not number its teams of {self.sizes[self._alike[0]]} by first appearance"
         return None
+
+    def next_entries(self, place: int, state: Any) -> Iterable[tuple[int, Any]]:
+        free = state or self.sizes
+        # Of the teams that are alike and still empty, only the first may begin.
+        waiting = [team for team in self._alike if free[team] == self.sizes[team]][1:]
+        teams = (team for team, seats in enumerate(free) if seats and team not in waiting)
+        return [(t, (*free[:t], free[t] - 1, *free[t + 1 :])) for t in teams]
 
     @cached_property
     def _levels(self) -> list[Level]:
