@@ -15,6 +15,7 @@ from combgen._checkout import load_installed
 _ON_DEMAND = {
     "RankIndex": "_parallel.rank_index",
     "Report": "_verify.report",
+    "Score": "_score.score",
     "map_reduce": "_parallel.map_reduce",
     "plot": "_tools.picture",
     "shuffled": "_tools.shuffled",
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from combgen._parallel.map_reduce import map_reduce
     from combgen._parallel.rank_index import RankIndex
     from combgen._parallel.split import split
+    from combgen._score.score import Score
     from combgen._tools.picture import plot
     from combgen._tools.shuffled import shuffled
     from combgen._verify.code_check import verify
@@ -70,6 +72,7 @@ __all__ = [
     "Ranked",
     "RankedCode",
     "Report",
+    "Score",
     "Segment",
     "SubsetCode",
     "UnknownNameError",

@@ -42,20 +42,20 @@ def open_run(
 ) -> Iterator[tuple[list[Segment], Journal | None, int]]:
     """Yield the segments, the journal if any, and how many are done, which goes to stderr too."""
     if path is None:
-        yield _segments(code, parts, None), None, 0
+        yield segments_of(code, parts, None), None, 0
         return
-    run = _identity(code, task, parts)
+    run = identity(code, task, parts)
     if inputs is not None:
         run["inputs"] = digest(inputs)
     with open_journal(path, run) as journal:
-        segments = _segments(code, parts, journal)
+        segments = segments_of(code, parts, journal)
         done = sum(_key(i) in journal for i in range(len(segments)))
         if done:
             print(f"Resuming {os.fspath(path)}: {resumed(done, len(segments))}.", file=sys.stderr)
         yield segments, journal, done
 
 
-def _identity(code: Code | Segment, task: str, parts: int) -> dict[str, Any]:
+def identity(code: Code | Segment, task: str, parts: int) -> dict[str, Any]:
     """Describe a run. A segment's ends go under "parts", a key that every release compares."""
     if isinstance(code, Segment):
         ends = {"parts": parts, "first": list(code._first), "count": code.count}
@@ -63,7 +63,7 @@ def _identity(code: Code | Segment, task: str, parts: int) -> dict[str, Any]:
     return {**describe(code), "task": task, "parts": parts}
 
 
-def _segments(code: Code | Segment, parts: int, journal: Journal | None) -> list[Segment]:
+def segments_of(code: Code | Segment, parts: int, journal: Journal | None) -> list[Segment]:
     if isinstance(code, Segment):
         return cut(code, parts) or [code]  # only `work` knows the result for no objects
     if journal is None or code._ruleset.is_ranked:

@@ -33,6 +33,7 @@ MODULES = {
     "_items.cursors": Stored("_items.item_cursor", "load_item_cursor"),
     "_whole.rank_index": Stored("_parallel.rank_index", "from_bytes"),
     "_whole.report": Stored("_verify.report", "Report load_report"),
+    "_whole.score": Stored("_score.score", "load_score"),
     "_whole.split": Stored("_segments.segment", "load_segment load_landmarks"),
     # Errors, a family that cloudpickle has stored by value, and the index of a Numba cache.
     "_errors": Stored(

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import os
 import tempfile
+import threading
 from collections.abc import Callable, Collection
 from concurrent.futures import Future
 from contextlib import suppress
@@ -20,6 +21,7 @@ _SECONDS_BETWEEN_POLLS = 0.02  # for the file: a poll can cost more than a block
 
 _T = TypeVar("_T")
 _flagged: set[str] = set()
+_task = threading.local()  # `check` is that of the task which this thread runs
 
 
 class Stopped(BaseException):
@@ -73,8 +75,15 @@ def stoppable(signal: str, task: Callable[[Any], _T], item: Any) -> _T:
         if signal in _flagged:
             raise Stopped
 
+    outer, _task.check = getattr(_task, "check", None), check
     try:
         check()
         return task(with_check(item, check) if isinstance(item, Segment) else item)
     finally:
-        under_way = False
+        under_way, _task.check = False, outer
+
+
+def check() -> None:
+    """In a long task that reads no segment: raise if its run has stopped."""
+    if own := getattr(_task, "check", None):
+        own()
