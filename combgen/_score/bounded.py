@@ -170,7 +170,7 @@ class Plan:
             search.tally(bins, levels * (len(bins) > 1), None, None)
         else:
             bins, shift = np.zeros((1, len(cuts)), np.int64), max(levels.bit_length() - 12, 0)
-            starts = np.arange(0, levels, 1 << shift, np.int64)
+            starts = np.arange(0, levels, 1 << shift, dtype=np.int64)
             search.tally(bins, shift, cuts, np.searchsorted(cuts, starts, "right").astype(np.int64))
         search.start(*task, least, FAR)
         _complete(search)

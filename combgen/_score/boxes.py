@@ -18,7 +18,7 @@ from combgen._protocols import Array
 from combgen._score.diagram import Diagram, Paths
 from combgen._score.run import Run
 from combgen._score.terms import Terms
-from combgen._score.weights import Weights, added, relative, with_ones
+from combgen._score.weights import Pair, Weights, added, relative, with_ones
 
 SIDE = 1 << 10  # the most paths in a part, from one node to another
 SMALLEST_BOX = 1 << 15  # on average; with smaller ones, NumPy's calls cost more than their work
@@ -59,7 +59,7 @@ class Boxes:
 
     def _sums_in(
         self, rates: list[float], bests: list[int], moments: bool, task: tuple[list[int], int]
-    ) -> list[tuple[int, Array]]:
+    ) -> list[Pair]:
         size = self.diagram.width + 1 if moments else 1
         sums = np.zeros((len(rates), size, size))
         for h, u, v in self._boxes(*task):

@@ -57,7 +57,7 @@ class Diagram:
 
     def path_counts(self, layer: int) -> Array:
         """Return, as floats, the number of paths from a layer to each node."""
-        found = (self.layer == layer).astype(float)
+        found: Array = (self.layer == layer).astype(float)
         for place in range(layer, self.width):
             edges = slice(*self.first_edge[self.first_node[place : place + 2]])
             np.add.at(found, self.target[edges], np.minimum(found[self.source[edges]], 1e200))

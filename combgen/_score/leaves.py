@@ -72,7 +72,7 @@ class LeafBuilder:
     def build(self, leaves: list[int]) -> Leaves:
         sizes = np.zeros((2, len(self.counts) + 1), np.int64)
         table = np.empty(sum([self.counts[leaf] for leaf in leaves]), np.int64)
-        copies, blocks, row_starts, filled, most_sums = [], [], [], 0, 1
+        copies, blocks, row_starts, filled, most_sums = [], [], list[int](), 0, 1
         for leaf in leaves:
             self.copies: list[int] = []
             self.sums = 1

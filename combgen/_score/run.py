@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 from combgen._parallel import tasks
 from combgen._parallel.journals.journal import Journal, open_journal
 from combgen._parallel.runners import cores
-from combgen._parallel.runners.workers import Workers, workers_for
+from combgen._parallel.runners.workers import Runner, runner_for
 from combgen._support.errors import ParameterError, brief
 from combgen._support.files import PathLike
 
@@ -18,7 +18,7 @@ _T = TypeVar("_T")
 
 
 class Run(NamedTuple):
-    workers: Workers
+    runner: Runner
     journal: Journal | None = None
     progress: bool = False
     is_shared: bool = False  # whether there is any reason to cut the work into tasks
@@ -28,7 +28,7 @@ class Run(NamedTuple):
         with (
             tasks.progress_bar(self.progress, len(inputs), " tasks") as advance,
             closing(
-                tasks.results(work, inputs, self.workers, self.journal, lambda _: advance(1), 64)
+                tasks.results(work, inputs, self.runner, self.journal, lambda _: advance(1), 64)
             ) as results,
         ):
             yield from results
@@ -50,15 +50,15 @@ def running(
     progress: bool = False,
 ) -> Iterator[Run]:
     """The inner loops release the GIL, so `jobs` are threads."""
-    workers, log = workers_for(executor, jobs), None
+    runner, log = runner_for(executor, jobs), None
     with ExitStack() as stack:
         threads = cores.usable() if jobs == -1 else jobs or 1
         if threads > 1:
-            workers = workers_for(stack.enter_context(ThreadPoolExecutor(threads)))
+            runner = runner_for(stack.enter_context(ThreadPoolExecutor(threads)))
         if journal is not None:
             log = stack.enter_context(open_journal(journal, identity()))
         is_shared = threads > 1 or executor is not None or journal is not None or progress
-        yield Run(workers, log, progress, is_shared)
+        yield Run(runner, log, progress, is_shared)
 
 
 def refuse_above(most: int, count: int, what: object) -> None:

@@ -20,7 +20,6 @@ from combgen._parallel import tasks
 from combgen._parallel.journals.inputs_digest import digest
 from combgen._parallel.split import as_code_or_segment
 from combgen._protocols import Array
-from combgen._registry.identity import check_format
 from combgen._score import bounded, boxes
 from combgen._score.arguments import Axis, read, read_list
 from combgen._score.diagram import Diagram, diagram_of
@@ -35,7 +34,7 @@ from combgen._support.arrays import allocate
 from combgen._support.errors import ParameterError, brief
 from combgen._support.files import PathLike
 from combgen._support.parameters import integer
-from combgen._support.pickles import PICKLE_FORMAT, loader
+from combgen._support.pickles import PICKLE_FORMAT, check_format, loader
 
 FEW = 1 << 12  # so many objects are followed sooner than a diagram is made
 # More objects than these take years: to follow, to score in blocks, and to search with bounds.

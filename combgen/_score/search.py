@@ -1,4 +1,5 @@
 # cython: infer_types=True, cdivision=True
+# mypy: warn-return-any=False
 """One depth-first search of a diagram, which passes over the nodes that a bound rules out.
 
 After some first entries, a score has three parts: the terms among those entries, which are known;

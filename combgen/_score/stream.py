@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property, partial
+from itertools import starmap
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -18,7 +19,7 @@ from combgen._score.bounded import least_of
 from combgen._score.halves import merged
 from combgen._score.run import Run
 from combgen._score.terms import MOST_FEATURES, Terms
-from combgen._score.weights import Weights, added, relative, with_ones
+from combgen._score.weights import Pair, Weights, added, relative, with_ones
 from combgen._segments.segment import Segment
 from combgen._support.arrays import rows_per_block
 
@@ -33,7 +34,7 @@ Block: TypeAlias = "tuple[Array, Callable[[], Array]]"
 class Stream:
     def __init__(self, part: Any, terms: Terms) -> None:
         self.part, self.terms = part, terms
-        self.code = part.code if isinstance(part, Segment) else part
+        self.code: Any = part.code if isinstance(part, Segment) else part
 
     def blocks(self, part: Any) -> Iterator[Block]:
         code, size = self.code, 4 * rows_per_block(self.code.width)
@@ -117,8 +118,8 @@ class Stream:
                 yield scores[wanted], rows()[wanted]
 
     def counts_below(self, cuts: list[int], run: Run) -> list[int]:
-        found: list[int] = sum(self._map(partial(self._below_in, cuts), run)).tolist()
-        return found
+        found = self._map(partial(self._below_in, cuts), run)
+        return [int(sum(counts)) for counts in zip(*found, strict=True)]
 
     def _below_in(self, cuts: list[int], part: Any) -> Array:
         counts = np.zeros(len(cuts), np.int64)
@@ -138,7 +139,7 @@ class Stream:
     def sums(self, rates: list[float], moments: bool, run: Run) -> list[Weights]:
         return added(rates, self._map(partial(self._sums_in, rates, moments), run))
 
-    def _sums_in(self, rates: list[float], moments: bool, part: Any) -> list[tuple[int, Array]]:
+    def _sums_in(self, rates: list[float], moments: bool, part: Any) -> list[Pair]:
         def of_block(scores: Array, rows: Callable[[], Array]) -> Iterator[Weights]:
             values = (
                 with_ones(self.terms.value_of(self.terms.as_entries(rows()))) if moments else None
@@ -151,9 +152,7 @@ class Stream:
                     weights.sum()[None, None] if values is None else values.T * weights @ values,
                 )
 
-        return list(
-            map(tuple, added(rates, (list(of_block(*block)) for block in self.blocks(part))))
-        )
+        return [(best, sums) for best, sums in added(rates, starmap(of_block, self.blocks(part)))]
 
 
 def _all_merged(parts: Iterator[tuple[Array, Array]]) -> tuple[Array, Array]:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from combgen._protocols import Array
+
+Pair: TypeAlias = "tuple[int, Array]"  # `Weights` as a journal keeps them
 
 
 class Weights(NamedTuple):
@@ -32,7 +34,7 @@ def with_ones(values: Array) -> Array:
     return np.column_stack((np.ones(len(values)), values))
 
 
-def added(rates: list[float], parts: Iterable[list[Weights]]) -> list[Weights]:
+def added(rates: list[float], parts: Iterable[Iterable[Pair]]) -> list[Weights]:
     """Add up the sums of some parts of a code, each with one for each rate: beta for a unit."""
     total: list[Weights] = []
     for part in parts:
@@ -40,7 +42,7 @@ def added(rates: list[float], parts: Iterable[list[Weights]]) -> list[Weights]:
     return total
 
 
-def _sum(rate: float, a: Weights, b: Weights) -> Weights:
+def _sum(rate: float, a: Pair, b: Pair) -> Weights:
     heavy, light = sorted([Weights(*a), Weights(*b)], key=lambda w: w.reference, reverse=rate < 0)
     scale = relative(rate, np.array([float(light.reference - heavy.reference)]))[0]
     return Weights(heavy.reference, heavy.sums + scale * light.sums)
