@@ -20,7 +20,7 @@ from combgen._score.terms import Terms
 
 MOST_UNITS = 1 << 58  # in a score; a bound may be a few times as large
 FAR = 1 << 61  # beyond every score and bound
-LEAF, ALL_LEAVES = 1 << 14, 1 << 20  # the most paths in a leaf, and in all of them
+LEAF, ALL_LEAVES = 1 << 15, 1 << 20  # the most paths in a leaf, and in all of them
 MOST_LEVELS = 1 << 22
 TASKS = 256
 
@@ -42,7 +42,14 @@ class Plan:
         self.leaf_size, self._leaves = _choose_leaves(diagram)
         self.leaves = LeafBuilder(diagram, self.single, self.double).build(self._leaves.tolist())
         self.first_leaf_layer = int(diagram.layer[self._leaves[0]])
+        self.shift = max(int(terms.bound).bit_length() - 28, 0)
+        self.reach = 1 << self.shift + 29  # beyond every score
         self._bound_the_leaves()
+
+    @cached_property
+    def rounded(self) -> Array:
+        """The leaves' table, for `count_below`."""
+        return (self.leaves.table >> self.shift).astype(np.int32)
 
     def _bound_the_leaves(self) -> None:
         table, blocks = self.leaves.table, self.leaves.blocks
@@ -62,8 +69,8 @@ class Plan:
         return other
 
     def tasks(self, node: int, run: Run) -> list[Task]:
-        counts = self.diagram.counts
-        size = max(counts[node] // TASKS, self.leaf_size) if run.is_shared else counts[node]
+        counts, tasks = self.diagram.counts, TASKS // 16 if node else TASKS
+        size = max(counts[node] // tasks, self.leaf_size) if run.is_shared else counts[node]
         return [
             (node, path) for path, _ in self.diagram.prefixes(node, lambda n: counts[n] <= size)
         ]
@@ -71,19 +78,27 @@ class Plan:
     # The best objects
 
     def find_least(self, run: Run, name: str = "least") -> Plan:
-        """Find `least` for each node above the leaves, from the last to the first."""
-        if not self.is_bounded:
-            search, values = Search(self, isa()), np.empty(1, np.int64)
-            search.find_least(values)
-            for node in range(len(self.least) - 1, 0, -1):
-                if self.diagram.counts[node] > self.leaf_size:
-                    search.start(node, [], -FAR, FAR)
-                    if search.run():
-                        self.least[node] = values[0]
-                    else:
-                        finish = partial(self._finish, node, search, values, run.aside())
-                        self.least[node] = run.remember(f"{name} {node}", finish)
-            self.is_bounded = True
+        """Find `least` for each node above the leaves, from the last to the first.
+
+        A search gives the exact value, and pays only at a node that many paths lead to.
+        """
+        if self.is_bounded:
+            return self
+        search, values = Search(self, isa()), np.empty(1, np.int64)
+        search.find_least(values)
+        counts, visits = self.diagram.counts, self.diagram.path_counts(0)
+        for node in range(len(counts) - 1, 0, -1):
+            if counts[node] <= self.leaf_size:
+                continue
+            search.start(node, [], -FAR, FAR)
+            if self.double is None or int(visits[node]) ** 7 <= counts[node] ** 2:
+                self.least[node] = search.least_bound()
+            elif search.run():
+                self.least[node] = values[0]
+            else:
+                finish = partial(self._finish, node, search, values, run.aside())
+                self.least[node] = run.remember(f"{name} {node}", finish)
+        self.is_bounded = True
         return self
 
     def _finish(self, node: int, search: Search, values: Array, run: Run) -> int:
@@ -105,19 +120,27 @@ class Plan:
         return values, self.diagram.entry[rows]
 
     def _share(self, node: int, k: int, high: int, run: Run) -> tuple[Array, Array]:
-        """A task starts from the bound so far, which only results that a journal has can lower."""
-        bound, found = [high], self._room(0)
-        for more in run.map(partial(self._best_in, k, bound), self.tasks(node, run)):
-            if len(more[0]):
-                found = least_of(k, found, more)
-                bound[0] = int(found[0][-1]) if len(found[0]) == k else high
+        """The tasks share a bound on the k-th score. Those likely to lower it come first."""
+        bound, found, search = [high], self._room(0), Search(self, isa())
+        search.keep(*self._room(1), True)
+
+        def least_in(task: Task) -> int:
+            search.start(*task, -FAR, FAR)
+            return search.least_bound()
+
+        tasks = sorted(self.tasks(node, run), key=least_in)
+        for more in run.map(partial(self._best_in, k, bound), tasks):
+            if len(more[0]) and len((found := least_of(k, found, more))[0]) == k:
+                bound[0] = min(bound[0], int(found[0][-1]))
         return found
 
     def _best_in(self, k: int, bound: list[int], task: Task) -> tuple[Array, Array]:
         search, (values, rows) = Search(self, isa()), self._room(k)
         search.keep(values, rows, True)
         search.start(*task, -FAR, bound[0])
-        _complete(search)
+        while not search.run():
+            stop_signal.check()
+            bound[0] = search.high = min(bound[0], search.high)
         return values[: search.found], rows[: search.found]
 
     def _room(self, count: int) -> tuple[Array, Array]:

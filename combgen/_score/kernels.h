@@ -91,6 +91,33 @@ DISPATCH(count_within,
     (Ints table, Ints a, Ints c, int64_t rows, int64_t columns, uint64_t low, uint64_t span),
     (table, a, c, rows, columns, low, span))
 
+/* Each of the three parts of a score is rounded down, so a difference of -1 or -2 from the cut may
+ * stand for one of 0 or more. */
+INLINE int64_t count_below_loop(const void *rounded, int64_t start, Ints a, Ints c, int64_t rows,
+    int64_t columns, int64_t cut, int shift, void *scratch)
+{
+    const uint32_t *restrict row = (const uint32_t *)rounded + start;
+    uint32_t *restrict short_c = scratch, below[4] = {0}, nearest[4] = {0};
+    for (int64_t j = 0; j < columns; j++)
+        short_c[j] = (uint32_t)(c[j] >> shift);
+    for (int64_t i = 0; i < rows; i += 4, row += 4 * columns)
+        for (int64_t j = 0; j < columns; j++)
+            for (int k = 0; k < 4; k++) {
+                uint32_t difference = (uint32_t)((a[i + k] - cut) >> shift) + short_c[j];
+                difference += row[k * columns + j];
+                below[k] += difference >> 31;
+                nearest[k] = difference > nearest[k] ? difference : nearest[k];
+            }
+    for (int k = 0; k < 4; k++)
+        if (shift && nearest[k] >= (uint32_t)-2)
+            return -1;
+    return below[0] + below[1] + below[2] + below[3];
+}
+DISPATCH(count_below,
+    (const void *rounded, int64_t start, Ints a, Ints c, int64_t rows, int64_t columns, int64_t cut,
+        int shift, void *scratch),
+    (rounded, start, a, c, rows, columns, cut, shift, scratch))
+
 /* Neighbours count into different copies of the bins, so that neither waits for the other. */
 static inline void tally_levels(Ints table, Ints a, Ints c, int64_t rows, int64_t columns,
     int64_t offset, int64_t *restrict bins, int64_t stride)

@@ -14,6 +14,10 @@ cdef extern from "kernels.h" nogil:
         int isa, Ints table, Ints a, Ints c, int64_t rows, int64_t columns, uint64_t low,
         uint64_t span,
     )
+    int64_t count_below(
+        int isa, const void *rounded, int64_t start, Ints a, Ints c, int64_t rows, int64_t columns,
+        int64_t cut, int shift, void *scratch,
+    )
     void tally_levels(
         Ints table, Ints a, Ints c, int64_t rows, int64_t columns, int64_t offset, int64_t *bins,
         int64_t stride,

@@ -4,6 +4,8 @@ from libc.stdint cimport int64_t
 from combgen._cursor.stepping.cells cimport int64s_of
 from combgen._score.kernels cimport tail
 
+ctypedef int64_t *Cells
+
 @cython.locals(length=int64_t, low=int64_t, middle=int64_t)
 cdef int64_t trace(int64_t *copies, int64_t count, int64_t at, int64_t *path) noexcept nogil
 
@@ -15,13 +17,7 @@ cdef class LeafBuilder:
     cdef dict own
     cdef bint is_linear
     cdef int64_t features, sums
-    cdef int64_t *first_edge
-    cdef int64_t *target
-    cdef int64_t *feature
-    cdef int64_t *single
-    cdef int64_t *double
-    cdef int64_t *field
-    cdef int64_t *path
+    cdef Cells first_edge, target, feature, layer, first_feature, single, double, field, path
 
     @cython.locals(edge=int64_t, pieces=list)
     cdef list plan(self, leaf)

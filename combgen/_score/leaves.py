@@ -56,6 +56,10 @@ def trace(copies: Any, count: int, at: int, path: Any) -> int:
     return length
 
 
+def _as_array(ints: list[int]) -> Array:
+    return np.fromiter(ints, np.int64, len(ints))
+
+
 class LeafBuilder:
     """`single` has each feature's term, and `double`, if any, its term with each later feature."""
 
@@ -64,6 +68,7 @@ class LeafBuilder:
         self.arrays = diagram, single, double, np.zeros(len(single) + diagram.width + 1, np.int64)
         self.first_edge, self.target = int64s_of(diagram.first_edge), int64s_of(diagram.target)
         self.feature, self.single = int64s_of(diagram.feature), int64s_of(single)
+        self.layer, self.first_feature = int64s_of(diagram.layer), int64s_of(diagram.first_feature)
         self.double = int64s_of(single if double is None else double)
         self.field = int64s_of(self.arrays[3])
         self.path = tail(self.field, self.features)
@@ -72,25 +77,24 @@ class LeafBuilder:
     def build(self, leaves: list[int]) -> Leaves:
         sizes = np.zeros((2, len(self.counts) + 1), np.int64)
         table = np.empty(sum([self.counts[leaf] for leaf in leaves]), np.int64)
-        copies, blocks, row_starts, filled, most_sums = [], [], list[int](), 0, 1
+        cells, copies, blocks, filled, all_rows, most_sums = int64s_of(table), [], [], 0, 0, 1
         for leaf in leaves:
             self.copies: list[int] = []
             self.sums = 1
             ranges = self.plan(leaf)
-            copies.append(np.array(self.copies, np.int64))
+            copies.append(_as_array(self.copies))
             sizes[0, leaf + 1], sizes[1, leaf + 1] = len(self.copies) // 4, len(ranges)
             most_sums = max(most_sums, self.sums)
             for node, rows_at, rows, columns_at in ranges:
                 columns = self.counts[node]
-                blocks.append((rows_at, rows, columns_at, columns, filled, len(row_starts)))
-                row_starts += range(filled, filled + rows * columns, columns)
-                self.fill(tail(int64s_of(table), filled), copies[-1], node, rows_at, rows)
-                filled += rows * columns
+                blocks.extend((rows_at, rows, columns_at, columns, filled, all_rows))
+                self.fill(tail(cells, filled), copies[-1], node, rows_at, rows)
+                filled, all_rows = filled + rows * columns, all_rows + rows
         first_copy, first_block = sizes.cumsum(axis=1)
-        blocks_array, starts = np.array(blocks, np.int64), np.array(row_starts, np.int64)
-        return Leaves(
-            first_copy, np.concatenate(copies), first_block, blocks_array, table, starts, most_sums
-        )
+        joined, described = np.concatenate(copies), _as_array(blocks).reshape(-1, 6)
+        lengths = np.repeat(described[:, 3], described[:, 1])
+        starts = lengths.cumsum() - lengths
+        return Leaves(first_copy, joined, first_block, described, table, starts, most_sums)
 
     def plan(self, leaf: int) -> list[tuple[int, int, int, int]]:
         """List a leaf's copies. Return each block's node, rows (where, how many) and columns."""
@@ -138,7 +142,7 @@ class LeafBuilder:
         """Write a block's table."""
         own, columns = int64s_of(self.own_terms(node)), self.counts[node]
         field, path, cells, count = self.field, self.path, int64s_of(copies), len(copies) // 4
-        later = self.arrays[0].first_feature[self.arrays[0].layer[node]]
+        later = self.first_feature[self.layer[node]]
         for row in range(rows):
             length, total = trace(cells, count, rows_at + row, path), 0
             for feature in range(later, self.features):
@@ -159,7 +163,7 @@ class LeafBuilder:
 
     def own_terms(self, start: int) -> Array:
         """Return for each path from a node on the sum of its own terms."""
-        for node in self.reached([start], self.own):
+        for node in [] if start in self.own else self.reached([start], self.own):
             sums = self.own[node] = np.empty(self.counts[node], np.int64)
             out = int64s_of(sums)
             for edge in range(self.first_edge[node], self.first_edge[node + 1]):

@@ -38,6 +38,20 @@ def count_within(
     return int(np.count_nonzero((scores >= low) & (scores <= low + span)))
 
 
+def count_below(
+    isa: int, rounded: Any, start: int, a: Any, c: Any, rows: int, columns: int, cut: int,
+    shift: int, scratch: Any,
+) -> int:  # fmt: skip
+    """Count a block's scores below a cut, in lanes of 32 bits. Return -1 if that leaves any doubt.
+
+    Its table, shifted right, is in `rounded` from `start` on. The rows are a multiple of four.
+    """
+    short_a, short_c = np.subtract(a[:rows], cut) >> shift, np.right_shift(c[:columns], shift)
+    differences = _scores(rounded[start:], short_a, short_c, rows, columns).astype(np.int32)
+    below = differences[differences < 0]
+    return -1 if shift and (below >= -2).any() else len(below)
+
+
 def tally_levels(
     table: Any, a: Any, c: Any, rows: int, columns: int, offset: int, bins: Any, stride: int
 ) -> None:

@@ -28,6 +28,7 @@ if not cython.compiled:
     from combgen._score.plain_kernels import (
         add_rows,
         best_isa,
+        count_below,
         count_within,
         run_copies,
         tail,
@@ -99,6 +100,8 @@ class Search:
     def count(self, wholes: Array) -> None:
         """Count them in `found`, but count in `wholes` each node all of whose paths are wanted."""
         self.mode, self.bins = COUNT, self.hold(wholes)
+        self.rounded, self.shift = self.hold(self.plan.rounded), self.plan.shift
+        self.reach, self.scratch = self.plan.reach, self.ints(self.plan.leaves.most_sums)
 
     def tally(
         self, bins: Array, spacing: int, cuts: Array | None, first_bins: Array | None
@@ -120,6 +123,12 @@ class Search:
             self.descend(edge)
         self.top = self.depth
         self.open()
+
+    def least_bound(self) -> int:
+        """Just after `start`, return a lower bound on the least score."""
+        if self.depth < self.top:  # it has scored a leaf
+            return self.high
+        return min([self.bounds[edge] for edge in self.plan.diagram.edges(self.nodes[self.depth])])
 
     def run(self) -> bool:
         """Search for a while. Tell whether that was all."""
@@ -145,11 +154,8 @@ class Search:
         self.scores[depth + 1] = self.scores[depth] + self.single[feature] + field[feature]
         if self.stride:
             at = self.first_feature[depth + 1]
-            terms, out = (
-                tail(self.double, feature * self.stride + at),
-                tail(field, self.stride + at),
-            )
-            add_rows(self.isa, out, tail(field, at), terms, self.features - at)
+            terms, later = tail(self.double, feature * self.stride + at), tail(field, at)
+            add_rows(self.isa, tail(later, self.stride), later, terms, self.features - at)
         self.depth += 1
         self.work += 20 + (self.stride >> 2)
 
@@ -186,24 +192,20 @@ class Search:
         """Return the least sum of the field, times a sign, along a path from a node on."""
         if not self.stride:
             return 0
-        field, first_edge, queue = (
-            tail(self.fields, self.depth * self.stride),
-            self.first_edge,
-            self.queue,
-        )
+        field, first_edge = tail(self.fields, self.depth * self.stride), self.first_edge
+        queue, targets, features = self.queue, self.target, self.feature
         stamps, distances, stamp = self.stamps, self.distances, self.stamp + 1
         self.stamp, queue[0], distances[start], done, queued = stamp, start, 0, 0, 1
         while done < queued:  # layer by layer, so the last node comes last
             node, done = queue[done], done + 1
+            reached = distances[node]
             for edge in range(first_edge[node], first_edge[node + 1]):
-                target, distance = (
-                    self.target[edge],
-                    distances[node] + sign * field[self.feature[edge]],
-                )
+                target, distance = targets[edge], reached + sign * field[features[edge]]
                 if stamps[target] != stamp:
-                    stamps[target], queue[queued], distances[target] = stamp, target, distance
-                    queued += 1
-                distances[target] = min(distances[target], distance)
+                    stamps[target], queue[queued], queued = stamp, target, queued + 1
+                else:
+                    distance = min(distances[target], distance)
+                distances[target] = distance
         self.work += 8 * queued
         return distances[queue[queued - 1]]
 
@@ -230,7 +232,7 @@ class Search:
 
     def may_win_a_tie(self, length: int) -> bool:
         """Tell whether an object that starts as the path does may be less than the worst kept."""
-        if self.found < self.room or self.mode == LEAST:
+        if self.found < self.room or self.high < self.values[self.heap[0]]:
             return True
         return compare(self.path, tail(self.rows, self.heap[0] * self.width), length) <= 0
 
@@ -248,8 +250,7 @@ class Search:
             c, columns = tail(self.sums, block[2]), block[3]
             table = tail(self.table, block[4])
             if self.mode == COUNT:
-                low, span = self.low - score, self.high - self.low
-                self.found += count_within(self.isa, table, a, c, rows, columns, low, span)
+                self.found += self.count_in(block)
             elif self.mode == LEVELS:
                 tally_levels(table, a, c, rows, columns, score - self.low, self.bins, self.spacing)
             elif self.mode == BINS:
@@ -260,6 +261,27 @@ class Search:
             else:
                 self.pick(node, block)
             self.work += 10 + (rows * columns >> 3)
+
+    def count_in(self, block: Any) -> int:
+        """Count a block's wanted scores: roughly if that is sure, and else exactly."""
+        done = block[1] & -4
+        below, up_to = self.below(block, done, self.low), self.below(block, done, self.high + 1)
+        if below < 0 or up_to < 0:
+            done = below = up_to = 0
+        a, c = tail(self.sums, block[0] + done), tail(self.sums, block[2])
+        table = tail(self.table, block[4] + done * block[3])
+        low, span = self.low - self.scores[self.depth], self.high - self.low
+        rest = count_within(self.isa, table, a, c, block[1] - done, block[3], low, span)
+        return up_to - below + rest
+
+    def below(self, block: Any, rows: int, cut: int) -> int:
+        if not (rows and -self.reach < cut < self.reach):
+            return rows * block[3] if cut > 0 else 0
+        a, c = tail(self.sums, block[0]), tail(self.sums, block[2])
+        cut -= self.scores[self.depth]
+        return count_below(
+            self.isa, self.rounded, block[4], a, c, rows, block[3], cut, self.shift, self.scratch
+        )
 
     def pick(self, node: int, block: Any) -> None:
         """Keep a block's wanted objects. Most rows are ruled out by their least entries."""
@@ -302,7 +324,7 @@ class Search:
         if self.mode <= BEST and self.found == self.room:
             for i in range(0 if is_full else self.room >> 1, -1, -1):
                 self.sift(i)
-            self.high = self.values[self.heap[0]] - (self.mode == LEAST)
+            self.high = min(self.high, self.values[self.heap[0]] - (self.mode == LEAST))
 
     def complete(self, node: int, at: int) -> None:
         """Put on the path the features of one of a leaf's sums."""
@@ -325,10 +347,8 @@ class Search:
     def is_worse(self, a: int, b: int) -> bool:
         if self.values[a] != self.values[b]:
             return self.values[a] > self.values[b]
-        return (
-            compare(tail(self.rows, a * self.width), tail(self.rows, b * self.width), self.width)
-            > 0
-        )
+        width = self.width
+        return compare(tail(self.rows, a * width), tail(self.rows, b * width), width) > 0
 
 
 def compare(a: Any, b: Any, length: int) -> int:

@@ -49,15 +49,10 @@ class Stream:
             step = 0 if self.terms.of_subsets else code.alphabet
             features = np.arange(code.width, dtype=np.int64) * step + rows[0]
             for changes in part.change_batches(size):
-                start, score, scores = (
-                    state.as_tuple(),
-                    scores[-1],
-                    np.empty(len(changes), np.int64),
-                )
-                made = follow(
-                    state, checked(code, changes), step, features, *self._tables, score, scores
-                )
-                if made < len(changes):
+                start = tuple((np.sort(features) % code.alphabet).tolist())
+                score, scores = scores[-1], np.empty(len(changes), np.int64)
+                steps = checked(code, changes)
+                if follow(state, steps, step, features, *self._tables, score, scores) < len(scores):
                     code.replay(start, changes)  # which says what is wrong
                 yield scores, partial(code.replay, start, changes)
 
