@@ -21,6 +21,7 @@ from typing import Any
 import numpy as np
 
 from combgen._codes.code import Code, as_code
+from combgen._codes.subsets import SubsetCode
 from combgen._contract.class_checks import check_class, hidden_hooks
 from combgen._cursor.restore import restore
 from combgen._cursor.walking import walkers
@@ -28,6 +29,7 @@ from combgen._cursor.walking.laps import FORGOT_CYCLIC, NOT_CYCLIC
 from combgen._parallel.split import split
 from combgen._protocols import Array, Change, Generator, Object, Ranked
 from combgen._registry import families
+from combgen._score.diagram import diagram_of
 from combgen._support.arrays import as_values
 from combgen._support.errors import CombgenError, ParameterError, PluginWarning, brief
 from combgen._verify.code_check import verify
@@ -346,6 +348,16 @@ class _Suite:
                 self._same(what, found, expected)
                 if rng.random() < 0.3 and (at := places[cursor.current] + 1) < stop:
                     self._same("the step after a prune", cursor.next(), self.listing[at])
+
+    def rule_next_entries(self) -> None:
+        code, of_subsets = self.code, isinstance(self.code, SubsetCode)
+        sizes = (code.alphabet, 2) if of_subsets else (code.width, code.alphabet)
+        if len(self.listing) < 2 or not (diagram := diagram_of(code, *sizes, of_subsets)):
+            return
+        self._same("the number of objects described", diagram.counts[0], len(self.listing))
+        rows = diagram.entry[diagram.feature[diagram.paths([0], diagram.width).edges]]
+        described = {tuple(np.flatnonzero(x).tolist() if of_subsets else x) for x in rows.tolist()}
+        self._same("what it leaves out", sorted(set(self.listing) - described), [])
 
     def rule_verify(self) -> None:
         self._same("the problem that verify finds", verify(self.code, parts=3).problem, None)

@@ -29,8 +29,8 @@ Task = tuple[int, list[int]]  # a node, and the first edges of the paths from it
 
 def isa() -> int:
     """COMBGEN_NO_SIMD turns off AVX-512 if it says so, and else all vector instructions."""
-    setting = os.environ.get("COMBGEN_NO_SIMD")
-    return min(fastest_isa(), 1 if setting == "avx512" else 0 if setting else 2)
+    most = {"": 2, "0": 2, "avx512": 1}.get(os.environ.get("COMBGEN_NO_SIMD", ""), 0)
+    return min(fastest_isa(), most)
 
 
 class Plan:

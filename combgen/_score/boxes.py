@@ -43,9 +43,7 @@ class Boxes:
         self.diagram, self.cuts = diagram, cuts
         single, double = terms.tables(diagram.place, diagram.entry)
         self.single = single.astype(float)
-        self.double = (
-            np.zeros((len(single),) * 2) if double is None else np.triu(double).astype(float)
-        )
+        self.double = np.zeros((len(single),) * 2) if double is None else np.triu(double) * 1.0
         self.values = terms.value_of(diagram.entry).astype(float)
 
     def sums(self, rates: list[float], bests: list[int], moments: bool, run: Run) -> list[Weights]:
@@ -69,9 +67,8 @@ class Boxes:
                 stop_signal.check()
                 tables = (a - best, b, c) if rate >= 0 else (best - a, -b, -c)
                 hu, hv, uv = _pair_weights(abs(rate), *tables, moments)
-                total += (
-                    _products([h.values, u.values, v.values], hu, hv, uv) if moments else hu.sum()
-                )
+                values = [h.values, u.values, v.values]
+                total += _products(values, hu, hv, uv) if moments else hu.sum()
         return list(zip(bests, sums, strict=True))
 
     def _boxes(self, prefix: list[int], node: int) -> Iterator[tuple[Piece, Piece, Piece]]:

@@ -55,11 +55,14 @@ class Diagram:
     def edges(self, node: int) -> range:
         return range(self.first_edge[node], self.first_edge[node + 1])
 
+    def edges_from(self, layer: int) -> slice:
+        return slice(*self.first_edge[self.first_node[layer : layer + 2]])
+
     def path_counts(self, layer: int) -> Array:
         """Return, as floats, the number of paths from a layer to each node."""
         found: Array = (self.layer == layer).astype(float)
         for place in range(layer, self.width):
-            edges = slice(*self.first_edge[self.first_node[place : place + 2]])
+            edges = self.edges_from(place)
             np.add.at(found, self.target[edges], np.minimum(found[self.source[edges]], 1e200))
         return found
 
@@ -80,9 +83,8 @@ class Diagram:
         for _ in range(self.layer[ends[0]], layer):
             degrees = self.first_edge[ends + 1] - self.first_edge[ends]
             parents = np.repeat(np.arange(len(ends)), degrees)
-            edges = (
-                np.arange(len(parents)) + (self.first_edge[ends + 1] - degrees.cumsum())[parents]
-            )
+            offsets = self.first_edge[ends + 1] - degrees.cumsum()
+            edges = np.arange(len(parents)) + offsets[parents]
             levels.append((parents, edges))
             ends = self.target[edges]
         at, columns = np.arange(len(ends)), np.empty((len(levels), len(ends)), np.int32)
@@ -123,11 +125,8 @@ def diagram_of(code: Any, width: int, alphabet: int, of_subsets: bool) -> Diagra
         layers += [place + 1] * len(following)
         states = following
     table = np.array(edges).reshape(-1, 3)
-    if (
-        not states
-        or table.dtype.kind not in "iu"
-        or not 0 <= table[:, 1].min() <= table[:, 1].max() < alphabet
-    ):
+    are_ints = states and table.dtype.kind in "iu"
+    if not (are_ints and 0 <= table[:, 1].min() <= table[:, 1].max() < alphabet):
         raise PluginError(f"`next_entries` of {code} must lead to objects, by ints of the alphabet")
     diagram = Diagram(table.astype(np.int64), np.array(layers, np.int64), alphabet, of_subsets)
     if code.count_is_quick and diagram.counts[0] != code.count:

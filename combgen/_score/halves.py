@@ -36,9 +36,7 @@ class Halves:
         self.earlier_paths = int(self._earlier[self.layer])
 
     def _may_grow(self) -> bool:
-        edges = slice(
-            *self.diagram.first_edge[self.diagram.first_node[self.layer - 1 : self.layer + 1]]
-        )
+        edges = self.diagram.edges_from(self.layer - 1)
         size = sum(len(self.sums[node][0]) for node in self.diagram.target[edges].tolist())
         is_small = size * (8 if self.diagram.counts[0] >= 1 << 63 else 1) <= MOST_SUMS
         return is_small and size <= max(4 * self._earlier[self.layer], 1 << 16)
@@ -54,11 +52,9 @@ class Halves:
         """Return paths from the root, each with few ways on to the layer."""
         diagram, ways = self.diagram, np.ones(self.diagram.first_node[self.layer + 1])
         for layer in reversed(range(self.layer)):
-            firsts = diagram.first_edge[
-                diagram.first_node[layer] : diagram.first_node[layer + 1] + 1
-            ]
-            onward = ways[diagram.target[firsts[0] : firsts[-1]]]
-            ways[diagram.nodes(layer)] = np.add.reduceat(onward, firsts[:-1] - firsts[0])
+            nodes, edges = diagram.nodes(layer), diagram.edges_from(layer)
+            firsts = diagram.first_edge[nodes] - edges.start
+            ways[nodes] = np.add.reduceat(ways[diagram.target[edges]], firsts)
         size = max(CHUNK, self.earlier_paths >> 16)
         return list(diagram.prefixes(0, lambda node: ways[node] <= size))
 

@@ -94,14 +94,9 @@ class Score:
         if pairs is not None and quadratic is None:
             raise ParameterError("pairs goes with quadratic, which gives each two places a weight")
         w, a = self._axes()
-        shapes = {
-            "linear": [[w], [w, a]],
-            "quadratic": [[w, w]],
-            "pairs": [[a, a]],
-            "values": [[a]],
-        }
-        given = zip(shapes, (linear, quadratic, pairs, values), strict=True)
-        self._given = {name: read(name, x, *shapes[name]) for name, x in given if x is not None}
+        given = [("linear", linear, [[w], [w, a]]), ("quadratic", quadratic, [[w, w]])]
+        given += [("pairs", pairs, [[a, a]]), ("values", values, [[a]])]
+        self._given = {name: read(name, x, *shapes) for name, x, shapes in given if x is not None}
         self._given["constant"] = read("constant", constant, [])
         self._terms = Terms(w.length, a.length, isinstance(self._code, SubsetCode), self._given)
         self._stream = Stream(part, self._terms)
@@ -131,9 +126,7 @@ class Score:
             rows = np.array([member(obj)], code.dtype)
             return self._terms.scores(self._terms.of_rows(rows)).tolist()[0]
         if translation:
-            obj = np.array(list(map(member, obj.tolist())), code.dtype).reshape(
-                len(obj), code.width
-            )
+            obj = np.array(list(map(member, obj.tolist()))).reshape(len(obj), code.width)
         else:
             check_rows(code, obj)
         return self._terms.scores(self._terms.of_rows(obj.astype(code.dtype)))
@@ -236,11 +229,8 @@ class Score:
             yield from self._stream.between(low, high)
             return
         with running(dict) as run:
-            plan, constant, halves = (
-                self._plan.find_both_bounds(run),
-                self._terms.constant,
-                self._halves,
-            )
+            plan = self._plan.find_both_bounds(run)
+        constant, halves = self._terms.constant, self._halves
         low, high = bounded.within_reach(low - constant, high - constant)
         prefixes: Any = [[]]
         if halves and halves.layer <= plan.first_leaf_layer:
@@ -290,9 +280,7 @@ class Score:
         """
         edges = read_list("edges", edges)
         if edges.size < 2 or (edges[1:] < edges[:-1]).any():
-            raise ParameterError(
-                f"edges must be two numbers or more, ascending, not {brief(edges)}"
-            )
+            raise ParameterError(f"edges must be two or more, ascending, not {brief(edges)}")
         cuts = [*map(self._terms.least_unit, edges[:-1]), self._terms.greatest_unit(edges[-1]) + 1]
         if not self._halves:
             self._refuse_above(MOST_SCORED)
@@ -317,9 +305,7 @@ class Score:
     def _range(self, low: Any, high: Any) -> tuple[int, int]:
         ends = read_list("low", low), read_list("high", high)
         if ends[0].ndim or ends[1].ndim:
-            raise ParameterError(
-                f"low and high must be numbers, not {brief(low)} and {brief(high)}"
-            )
+            raise ParameterError(f"low and high must be numbers, not {brief((low, high))}")
         return self._terms.least_unit(ends[0][()]), self._terms.greatest_unit(ends[1][()])
 
     def _extremes(self, run: Run) -> tuple[int, int]:
@@ -421,11 +407,8 @@ class Score:
         elif part is not self._code:
             refuse_above(MOST_FOLLOWED, part._extent if isinstance(part._extent, int) else 0, part)
         else:
-            count = (
-                rules.count_at_least
-                if rules.count_may_be_slow
-                else rules.count_up_to(MOST_FOLLOWED)
-            )
+            slow = rules.count_may_be_slow
+            count = rules.count_at_least if slow else rules.count_up_to(MOST_FOLLOWED)
             refuse_above(MOST_FOLLOWED, count, part)
 
     def _refuse_range(self, low: int, high: int) -> None:
@@ -451,10 +434,12 @@ class Score:
         return f"<Score on {self._listing}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return load_score, (PICKLE_FORMAT, self._listing, self._given)
+        given = {key: (x.ravel().tolist(), x.dtype.str, x.shape) for key, x in self._given.items()}
+        return load_score, (PICKLE_FORMAT, self._listing, given)
 
 
 @loader
-def load_score(version: int, code: Any, given: dict[str, Array]) -> Score:
+def load_score(version: int, code: Any, given: dict[str, Any]) -> Score:
     check_format(version, PICKLE_FORMAT, "the pickled score")
-    return Score(code, **given)
+    arrays = {key: np.array(x, dtype).reshape(shape) for key, (x, dtype, shape) in given.items()}
+    return Score(code, **arrays)

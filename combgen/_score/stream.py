@@ -69,10 +69,8 @@ class Stream:
             single = single[1::2] - single[::2]
             if double is not None:
                 gained = double[1::2] - double[::2]
-                single, double = (
-                    single + gained[:, ::2].sum(axis=1),
-                    gained[:, 1::2] - gained[:, ::2],
-                )
+                single += gained[:, ::2].sum(axis=1)
+                double = gained[:, 1::2] - gained[:, ::2]
         double = np.zeros((0, 1), np.int64) if double is None else np.ascontiguousarray(double)
         return single.view(np.uint64), double.view(np.uint64)
 
@@ -136,16 +134,13 @@ class Stream:
 
     def _sums_in(self, rates: list[float], moments: bool, part: Any) -> list[Pair]:
         def of_block(scores: Array, rows: Callable[[], Array]) -> Iterator[Weights]:
-            values = (
-                with_ones(self.terms.value_of(self.terms.as_entries(rows()))) if moments else None
-            )
+            if moments:
+                values = with_ones(self.terms.value_of(self.terms.as_entries(rows())))
             for rate in rates:
                 best = int(scores.min() if rate >= 0 else scores.max())
                 weights = relative(rate, (scores - best).astype(float))
-                yield Weights(
-                    best,
-                    weights.sum()[None, None] if values is None else values.T * weights @ values,
-                )
+                sums = values.T * weights @ values if moments else weights.sum()[None, None]
+                yield Weights(best, sums)
 
         return [(best, sums) for best, sums in added(rates, starmap(of_block, self.blocks(part)))]
 

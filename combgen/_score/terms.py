@@ -38,25 +38,17 @@ class Terms:
             bound = math.inf
         largest = max(abs(each).max(initial=0) for each in floats.values()) if bound < LIMIT else 0
         if not max(bound, largest) < (LIMIT * (1 - 1e-9) if self.is_whole else 1e307):
-            cause = (
-                "whole numbers are kept exact, below 2**62" if self.is_whole else "it is a float"
-            )
+            cause = "whole numbers are exact, below 2**62" if self.is_whole else "it is a float"
             raise ParameterError(f"a score may overflow, as {cause}: scale the numbers down")
         self.exponent, self.tolerance = 0, 0.0
         if not self.is_whole:
             self.exponent = max(math.frexp(bound)[1] - 52, -1074)
             # Two scores that tie in decimals each have the grid's error, and that of the numbers.
-            short = [np.finfo(each.dtype).eps for each in given.values() if _is_short_float(each)]
-            self.tolerance = math.ldexp(2 * terms + 4, self.exponent) + 3 * bound * float(
-                sum(short)
-            )
+            short = sum(float(np.finfo(x.dtype).eps) for x in given.values() if _is_short_float(x))
+            self.tolerance = math.ldexp(2 * terms + 4, self.exponent) + 3 * bound * short
         self.bound = math.ldexp(bound, -self.exponent)
-        own = (
-            {name: each.astype(np.int64) for name, each in given.items()}
-            if self.is_whole
-            else floats
-        )
-        self.numbers = own
+        dtype = np.int64 if self.is_whole else float
+        own = self.numbers = {name: each.astype(dtype) for name, each in given.items()}
         self._linear, self._values, self._pairs = map(own.get, ("linear", "values", "pairs"))
         self._quadratic = own["quadratic"] if np.any(own.get("quadratic", 0)) else None
         self.is_linear = self._quadratic is None

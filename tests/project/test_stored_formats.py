@@ -56,6 +56,19 @@ def test_pickled_reports_1():
     assert (good.from_journal, str(good).splitlines()[-1]) == (0, "Check: exact.")
 
 
+def test_pickled_scores_1():
+    plain, named = pickle.loads((STORED / "pickle-1-scores.pickle").read_bytes())
+    assert plain((1, 0, 1)) == 2**55 + (1 - 2 + 3) + 4 + 5
+    assert named.lowest() == [(0.75, ("a", "c"))]
+
+
+def test_journal_1_of_a_score():
+    """It holds a result for each task, but was made with one of them raised by 1,000."""
+    shutil.copyfile(STORED / "journal-1-score.sqlite", "log")
+    score = combgen.Score(combgen.get("brgc", n=17), quadratic=np.ones((17, 17)))
+    assert score.count(high=64, journal="log") == 2**16 + 1000
+
+
 def test_rank_index_1(lap):
     index = combgen.RankIndex.load(STORED / "rank-index-1.bin")
     assert [index.rank(x) for x in lap] == list(range(252))
@@ -128,7 +141,7 @@ def test_each_name_that_pickles_know_leads_somewhere():
 def test_a_pickle_names_only_what_is_in_the_table():
     pairs = combgen.over("abcd", "combinations", k=2)
     values = [CODE.cursor(), CODE.walk(), combgen.split(CODE, 2), combgen.RankIndex.build(CODE)]
-    values += [pairs, pairs.cursor(), iter(pairs), combgen.verify(CODE)]
+    values += [pairs, pairs.cursor(), iter(pairs), combgen.verify(CODE), combgen.Score(CODE)]
     named = re.findall(rb"ccombgen\.(\S+)\n", pickle.dumps(values, 0))
     assert {name.decode() for name in named} == set(pickles.MODULES) - {
         "_errors",
