@@ -4,23 +4,19 @@ from __future__ import annotations
 
 import math
 import runpy
-import subprocess
 from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 from typing import Any
-from unittest import mock
 
-import networkx as nx
 import numpy as np
 
 import combgen
 from peer import Peer
-from timing import Work, costs, faster
+from timing import Work, faster
 
 ROOT = Path(__file__).parents[1]
-BY_HAND = "a957d91"  # a commit whose examples have their own loops over change_batches
 
 
 def example(name: str, function: str) -> Callable[..., Any]:
@@ -34,18 +30,6 @@ def installed(name: str) -> ModuleType | None:
         return None
 
 
-def by_hand(name: str) -> ModuleType | None:
-    """Return that commit's example, if git has it."""
-    words = ["git", "-C", str(ROOT), "show", f"{BY_HAND}:examples/{name}.py"]
-    try:
-        source = subprocess.run(words, check=True, capture_output=True).stdout
-    except (OSError, subprocess.CalledProcessError):
-        return None
-    module = ModuleType(name)
-    exec(source, vars(module))
-    return module
-
-
 def agreeing(steps: int, ours: Callable[[], Any], theirs: Callable[[], Any]) -> tuple[Work, Work]:
     """Run both once, which compiles them, and check that their answers are the same."""
     np.testing.assert_allclose(ours(), theirs(), rtol=1e-6)
@@ -55,16 +39,6 @@ def agreeing(steps: int, ours: Callable[[], Any], theirs: Callable[[], Any]) -> 
         return steps
 
     return lambda: work(ours), lambda: work(theirs)
-
-
-def qubo(qubolite: ModuleType) -> None:
-    solve, q = example("qubo", "solve"), np.triu(np.random.default_rng(1).normal(size=(26, 26)))
-    works = agreeing(
-        2**26,
-        lambda: solve(q)[0],
-        lambda: qubolite.solving.brute_force(qubolite.qubo(q), max_threads=1).energy,
-    )
-    faster("QUBO, 26 variables: times qubolite", *works, 3, repeat=3)
 
 
 def permutation_test(stats: ModuleType) -> None:
@@ -88,32 +62,7 @@ def permanent(thewalrus: ModuleType) -> None:
     faster("permanent, 22 x 22: times thewalrus", *works, 1.5, repeat=9)
 
 
-def bisection(old: ModuleType) -> None:
-    bisect, graph = example("bisection", "bisect"), nx.karate_club_graph().subgraph(range(30))
-    masks = old.neighbour_masks(graph)
-    with mock.patch("os.cpu_count", return_value=1):
-        works = agreeing(math.comb(30, 15), lambda: bisect(graph)[0], lambda: old.bisect(masks)[0])
-        costs("bisection, 30 nodes: of a loop over change_batches", *works, 1.5, repeat=3)
-
-
-def ising(old: ModuleType) -> None:
-    density, code = example("ising", "density"), combgen.get("middle_levels", n=12)
-    lattice = old.lattice(5, 5)
-    works = agreeing(
-        code.count,
-        lambda: density(5, 5),
-        lambda: combgen.map_reduce(code, lambda s: old.by_changes(lattice, s), np.add, parts=64),
-    )
-    costs("Ising, 5 x 5: of a loop over change_batches", *works, 1.5)
-
-
 def run(peer: Peer) -> None:
-    for measure, other in (
-        (qubo, installed("qubolite")),
-        (permutation_test, installed("scipy.stats")),
-        (permanent, installed("thewalrus")),
-        (bisection, by_hand("bisection")),
-        (ising, by_hand("ising")),
-    ):
-        if other:
+    for measure, name in (permutation_test, "scipy.stats"), (permanent, "thewalrus"):
+        if other := installed(name):
             measure(other)

@@ -1,54 +1,23 @@
-"""The exact minimum bisection of a graph, on all cores. Needs the `examples` extra.
+"""The exact minimum bisection of a graph. Needs networkx.
 
-Node i is on one side if bit i of a middle levels string is 1; with an even number of
-nodes, the last stays on the other side. Strings with n + 1 ones are the bisections.
+If x is 1 on one side and 0 on the other, x L x counts the edges between them, where L is the
+graph's Laplacian.
 """
 
-from concurrent.futures import Executor, ThreadPoolExecutor
-
 import networkx as nx
-import numba
 import numpy as np
 
 import combgen
-from combgen import Array, Cursor, Segment
 
 
-@numba.njit("int64(int64)")
-def ones(mask: int) -> int:
-    count = 0
-    while mask:  # the compiler makes one instruction of this loop
-        mask, count = mask & (mask - 1), count + 1
-    return count
-
-
-@numba.njit(nogil=True)  # so threads will do, and they start sooner than processes
-def least_cut(walk: Cursor, side: int, neighbours: Array) -> tuple[int, int]:
-    cut, full = 0, 2 * ones(side) >= len(neighbours)
-    for node in range(len(neighbours)):
-        cut += (side >> node & 1) * ones(neighbours[node] & ~side)
-    best = (cut if full else 1 << 30), side
-    for node in walk.changes():
-        gain = ones(neighbours[node]) - 2 * ones(neighbours[node] & side)
-        side, full = side ^ (1 << node), not full  # nodes join and leave in turn
-        cut += gain if full else -gain
-        if full and cut < best[0]:
-            best = cut, side
-    return best
-
-
-def bisect(graph: nx.Graph, executor: Executor | None = None) -> tuple[int, list[object]]:
-    bit = {node: 1 << i for i, node in enumerate(graph)}
-    neighbours = np.array([sum(bit[v] for v in graph[u] if v != u) for u in graph], np.int64)
-
-    def work(part: Segment) -> tuple[int, int]:
-        return least_cut(part.walk(), sum(x << i for i, x in enumerate(part.first)), neighbours)
-
-    code = combgen.get("middle_levels", n=(len(graph) - 1) // 2)
-    cut, side = combgen.map_reduce(code, work, min, executor=executor)
-    return cut, [node for node in graph if side & bit[node]]
+def bisect(graph: nx.Graph) -> tuple[int, list[object]]:
+    """Return the least number of edges cut, and the side that is no smaller."""
+    edges = nx.to_numpy_array(graph, weight=None)
+    sides = combgen.over(list(graph), "combinations", k=(len(graph) + 1) // 2)
+    [(cut, side)] = combgen.Score(sides, quadratic=np.diag(edges.sum(axis=1)) - edges).lowest()
+    return cut, list(side)
 
 
 if __name__ == "__main__":
-    with ThreadPoolExecutor() as threads:
-        print("cut {}, one side {}".format(*bisect(nx.karate_club_graph(), threads)))
+    # Zachary's karate club has 34 members, and its minimum bisection cuts 10 friendships.
+    print("cut {}, one side {}".format(*bisect(nx.karate_club_graph())))

@@ -1,4 +1,4 @@
-"""A hard-core gas on a grid: no two particles are neighbours. Needs the `examples` extra.
+"""A hard-core gas on a grid: no two particles are neighbours. Needs networkx.
 
 Its states are the grid's independent sets, and the walk meets no others. The 6 x 6 grid has
 5,598,861 of them (OEIS A006506), among 2**36 subsets.
@@ -7,31 +7,17 @@ Its states are the grid's independent sets, and the walk meets no others. The 6 
 import sys
 
 import networkx as nx
-import numba
 import numpy as np
 
 import combgen
-from combgen import Array, Cursor
-
-
-@numba.njit
-def tally(walk: Cursor) -> Array:
-    occupied = walk.view
-    particles, counts = occupied.sum(), np.zeros(len(occupied) + 1, np.int64)
-    counts[particles] = 1
-    for sites in walk.changes():
-        for site in sites:
-            if site >= 0:  # a step flips up to three sites, and -1 fills the other places
-                particles += 2 * occupied[site] - 1
-        counts[particles] += 1
-    return counts
+from combgen import Array
 
 
 def states(graph: nx.Graph) -> Array:
     """Count the states by their number of particles: the partition function's coefficients."""
     conflicts = nx.convert_node_labels_to_integers(graph)
     code = combgen.get("constrained_subsets", n=len(graph), conflicts=conflicts)
-    return np.trim_zeros(tally(code.walk()))
+    return combgen.Score(code, np.ones(len(graph))).levels()[1]
 
 
 if __name__ == "__main__":

@@ -1,34 +1,19 @@
-"""An exact two-sample permutation test of the means. Needs the `examples` extra.
+"""An exact two-sample permutation test of the means.
 
-The difference of the means rises with the sum of the first group. From one split to the
-next, one value leaves that group and one joins it.
+The difference of the means rises with the sum of the first group, which is a linear score.
 """
 
-import numba
-import numpy as np
-from numpy.typing import ArrayLike
+from collections.abc import Sequence
 
 import combgen
-from combgen import Array, Cursor
 
 
-@numba.njit
-def tails(walk: Cursor, values: Array, tie: float) -> tuple[int, int]:
-    """Count the splits whose sum is at most that of the first split, and at least."""
-    excess, at_most, at_least = 0.0, 1, 1
-    for leaves, joins in walk.changes():
-        excess += values[joins] - values[leaves]
-        at_most += excess <= tie
-        at_least += excess >= -tie
-    return at_most, at_least
-
-
-def p_value(a: ArrayLike, b: ArrayLike) -> float:
+def p_value(a: Sequence[float], b: Sequence[float]) -> float:
     """Two-sided: twice the smaller tail."""
-    values = np.concatenate([a, b], dtype=float)
-    code = combgen.get("combinations", n=len(values), k=np.size(a))  # its first split is a, b
-    tie = 1e-9 * np.ptp(values)  # sums this near differ only by rounding
-    return min(1.0, 2 * min(tails(code.walk(), values, tie)) / code.count)
+    code = combgen.get("combinations", n=len(a) + len(b), k=len(a))
+    score = combgen.Score(code, [*a, *b])
+    seen = score(range(len(a)))
+    return min(1.0, 2 * min(score.count(high=seen), score.count(low=seen)) / code.count)
 
 
 if __name__ == "__main__":

@@ -1,8 +1,11 @@
-"""Split people into two rooms of nearly equal number and weight, in plain Python.
+"""Split people into two rooms of nearly equal number and weight.
 
-In the middle levels code, each step is one person going through a revolving door, out of
-the fuller room.
+With -1 and +1 for the rooms, the square of the difference in weight is a quadratic score.
 """
+
+from math import isqrt
+
+import numpy as np
 
 import combgen
 
@@ -11,15 +14,9 @@ GRAMS = [50_000 + pow(7, i + 9, 49_993) for i in range(21)]
 
 def fairest(weights: list[int]) -> int:
     """Return the least difference in weight between the rooms. The number of people is odd."""
-    walk = combgen.get("middle_levels", n=len(weights) // 2).walk()
-    inside = walk.view
-    difference = sum(w if here else -w for w, here in zip(weights, inside, strict=True))
-    best = abs(difference)
-    for person in walk.changes():
-        difference += 2 * weights[person] if inside[person] else -2 * weights[person]
-        if abs(difference) < best:
-            best = abs(difference)
-    return best
+    code = combgen.get("middle_levels", n=len(weights) // 2)
+    [(square, _)] = combgen.Score(code, None, np.outer(weights, weights), values=(-1, 1)).lowest()
+    return isqrt(square)
 
 
 if __name__ == "__main__":

@@ -68,6 +68,11 @@ def test_permutation_test(example, output):
         floats = list(map(float, values))
         p = example("permutation_test").p_value(floats[:k], floats[k:])
         assert p == min(1, 2 * tail / len(sums))
+    p_value = example("permutation_test").p_value
+    assert p_value(1e7 + np.array([0.1, 0.2, 0.6]), 1e7 + np.array([0.3, 0.4, 0.5, 0.7])) == 0.4
+    assert p_value([1, 2, 3, 4, 5, 1e10], [6, 7, 8, 9, 10, 1e10]) == pytest.approx(0.459, abs=5e-4)
+    with pytest.raises(ValueError, match="nan"):
+        p_value([1, math.nan], [2, 3])
     assert output("permutation_test") == f"p = {2 * 2 / math.comb(22, 11):.4g}\n"
 
 
@@ -115,46 +120,27 @@ def test_clustering_on_a_line(example, output):
 
 
 def test_ising(example, output):
-    density, graph = example("ising").density, nx.grid_2d_graph(3, 5, periodic=True)
+    graph = nx.grid_2d_graph(3, 5, periodic=True)
     states = map(set, combinations(graph, 8))
-    expected = Counter(sum((u in up) != (v in up) for u, v in graph.edges) for up in states)
-    assert density(3, 5, parts=9).tolist() == [[expected[unequal] for unequal in range(31)]] * 2
-    with pytest.raises(ValueError, match="odd"):
-        density(4, 5)
+    expected = Counter(2 * nx.cut_size(graph, up) - 30 for up in states)
+    assert example("ising").density(3, 5, 8) == expected
     assert output("ising", "3", "5").splitlines() == [
-        f"energy {2 * unequal - 30:4}: {count:,} states at M = +1"
-        for unequal, count in sorted(expected.items())
+        f"energy {energy:4}: {count:,} states with 8 spins up"
+        for energy, count in sorted(expected.items())
     ]
     assert not list(Path().iterdir())
 
 
-def test_ising_is_interrupted_and_resumed(example, monkeypatch):
-    ising, calls = example("ising"), []
-    expected, tally = ising.density(3, 5), ising.tally
-
-    def interrupted_once(*args):
-        calls.append(args)
-        if len(calls) == 41:
-            raise KeyboardInterrupt
-        tally(*args)
-
-    monkeypatch.setattr(ising, "tally", interrupted_once)
-    with pytest.raises(KeyboardInterrupt):
-        ising.density(3, 5, parts=64, journal="journal")
-    assert (ising.density(3, 5, parts=64, journal="journal") == expected).all()
-    assert len(calls) == 64 + 1
-
-
 def test_salesman(example, output):
     rng = np.random.default_rng(1)
-    for n, parts in product(range(2, 9), (1, 7)):
+    for n in range(2, 10):
         distances = rng.integers(1, 30, size=(n, n))  # not the same both ways
         tours = ((0, *others, 0) for others in permutations(range(1, n)))
         expected = min(sum(distances[road] for road in pairwise(tour)) for tour in tours)
-        least, tour = example("salesman").shortest_tour(distances, parts=parts)
+        least, tour = example("salesman").shortest_tour(distances)
         assert least == sum(distances[road] for road in pairwise([*tour, tour[0]])) == expected
         assert sorted(tour) == list(range(n))
-    assert output("salesman").startswith(f"length {14 + math.sqrt(2):.4f} by")
+    assert output("salesman").startswith("length 12.0000 by")
 
 
 def test_hard_core(example, output):
