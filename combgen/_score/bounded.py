@@ -21,6 +21,7 @@ from combgen._score.terms import Terms
 MOST_UNITS = 1 << 58  # in a score; a bound may be a few times as large
 FAR = 1 << 61  # beyond every score and bound
 LEAF, ALL_LEAVES = 1 << 15, 1 << 20  # the most paths in a leaf, and in all of them
+LONGEST = 256  # the most places in a leaf
 MOST_LEVELS = 1 << 22
 TASKS = 256
 
@@ -39,7 +40,7 @@ class Plan:
     def __init__(self, diagram: Diagram, terms: Terms) -> None:
         self.diagram = diagram
         self.single, self.double = _centred(diagram, *terms.tables(diagram.place, diagram.entry))
-        self.leaf_size, self._leaves = _choose_leaves(diagram)
+        self.leaf_size, self._is_low, self._leaves = _choose_leaves(diagram)
         self.leaves = LeafBuilder(diagram, self.single, self.double).build(self._leaves.tolist())
         self.first_leaf_layer = int(diagram.layer[self._leaves[0]])
         self.shift = max(int(terms.bound).bit_length() - 28, 0)
@@ -71,9 +72,8 @@ class Plan:
     def tasks(self, node: int, run: Run) -> list[Task]:
         counts, tasks = self.diagram.counts, TASKS // 16 if node else TASKS
         size = max(counts[node] // tasks, self.leaf_size) if run.is_shared else counts[node]
-        return [
-            (node, path) for path, _ in self.diagram.prefixes(node, lambda n: counts[n] <= size)
-        ]
+        ends = self.diagram.prefixes(node, lambda end: counts[end] <= size)
+        return [(node, path) for path, _ in ends]
 
     # The best objects
 
@@ -88,7 +88,7 @@ class Plan:
         search.find_least(values)
         counts, visits = self.diagram.counts, self.diagram.path_counts(0)
         for node in range(len(counts) - 1, 0, -1):
-            if counts[node] <= self.leaf_size:
+            if self._is_low[node]:
                 continue
             search.start(node, [], -FAR, FAR)
             if self.double is None or int(visits[node]) ** 7 <= counts[node] ** 2:
@@ -231,13 +231,13 @@ def _centred(diagram: Diagram, single: Array, double: Array | None) -> tuple[Arr
     return single + means.sum(axis=0), double
 
 
-def _choose_leaves(diagram: Diagram) -> tuple[int, Array]:
-    """Return the most paths in a leaf, and the leaves: the first nodes with no more than that."""
+def _choose_leaves(diagram: Diagram) -> tuple[int, Array, Array]:
+    """Return the most paths in a leaf, which nodes are leaves or lie below one, and the leaves."""
     counts = np.array([min(count, LEAF + 1) for count in diagram.counts])
     size = max(1, min(LEAF, (1 << 20) // diagram.width, diagram.counts[0] - 1))
     while True:
-        crosses = (counts[diagram.source] > size) & (counts[diagram.target] <= size)
-        leaves = np.unique(diagram.target[crosses])
+        is_low = (counts <= size) & (diagram.layer >= diagram.width - LONGEST)
+        leaves = np.unique(diagram.target[is_low[diagram.target] & ~is_low[diagram.source]])
         if counts[leaves].sum() <= ALL_LEAVES or size == 1:
-            return size, leaves
+            return size, is_low, leaves
         size //= 2

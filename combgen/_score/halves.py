@@ -18,6 +18,13 @@ from combgen._score.run import Run
 
 MOST_SUMS = 1 << 22  # in a layer
 CHUNK = 1 << 17  # earlier paths at a time
+COST = 300  # of a sum here, in scores of a block
+
+
+def pays(diagram: Diagram) -> bool:
+    """Tell whether the two halves have far fewer paths than the whole, even with no equal sums."""
+    through = diagram.path_counts(0) + [min(count, 1e200) for count in diagram.counts]
+    return bool(COST * np.add.reduceat(through, diagram.first_node[:-1]).min() < through[0])
 
 
 class Halves:

@@ -77,7 +77,8 @@ class LeafBuilder:
     def build(self, leaves: list[int]) -> Leaves:
         sizes = np.zeros((2, len(self.counts) + 1), np.int64)
         table = np.empty(sum([self.counts[leaf] for leaf in leaves]), np.int64)
-        cells, copies, blocks, filled, all_rows, most_sums = int64s_of(table), [], [], 0, 0, 1
+        cells, filled, all_rows, most_sums = int64s_of(table), 0, 0, 1
+        copies, blocks = [], list[int]()
         for leaf in leaves:
             self.copies: list[int] = []
             self.sums = 1

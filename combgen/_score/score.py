@@ -23,7 +23,7 @@ from combgen._protocols import Array
 from combgen._score import bounded, boxes
 from combgen._score.arguments import Axis, read, read_list
 from combgen._score.diagram import Diagram, diagram_of
-from combgen._score.halves import Halves
+from combgen._score.halves import Halves, pays
 from combgen._score.run import Run, refuse_above, running
 from combgen._score.stream import Stream
 from combgen._score.terms import MOST_FEATURES, Terms
@@ -385,8 +385,13 @@ class Score:
         if code.count_is_quick and code._ruleset.count_up_to(FEW) <= FEW:
             return None
         diagram = diagram_of(code, terms.width, terms.alphabet, terms.of_subsets)
-        fits = diagram and (terms.is_linear or len(diagram.place) <= MOST_FEATURES)
-        return diagram if diagram and fits and diagram.counts[0] > 1 else None
+        if not diagram or diagram.counts[0] == 1:
+            return None
+        # With up to four ones among hundreds of bits, stepping through the code is quicker.
+        is_thick = diagram.width**4 <= max(diagram.counts[0], 1 << 28)
+        if terms.is_linear:
+            return diagram if is_thick or diagram.counts[0] > 1 << 30 else None
+        return diagram if is_thick and len(diagram.place) <= MOST_FEATURES else None
 
     @cached_property
     def _plan(self) -> bounded.Plan:
@@ -396,6 +401,8 @@ class Score:
     @cached_property
     def _halves(self) -> Halves | None:
         if not (self._terms.is_linear and (diagram := self._diagram)):
+            return None
+        if self._terms.bound > 1 << 16 and diagram.counts[0] < MOST_SCORED and not pays(diagram):
             return None
         halves = Halves(diagram, self._terms.tables(diagram.place, diagram.entry)[0])
         return halves if halves.earlier_paths <= 1 << 36 else None

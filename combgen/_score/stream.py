@@ -60,17 +60,12 @@ class Stream:
     def _tables(self) -> tuple[Array, Array] | None:
         """The terms that `follow` reads, if it can serve."""
         terms, kind = self.terms, self.code._ruleset.compiled_kind
-        count = terms.width * terms.alphabet
+        count = terms.width * (1 if terms.of_subsets else terms.alphabet)
         is_small = 0 < count <= (1 << 22 if terms.is_linear else MOST_FEATURES)
         if not (follow and kind and is_small) or (terms.of_subsets and kind != "exchange"):
             return None
-        single, double = terms.tables(*np.divmod(np.arange(count), terms.alphabet))
-        if terms.of_subsets:  # a feature is an element that is chosen, where it was not before
-            single = single[1::2] - single[::2]
-            if double is not None:
-                gained = double[1::2] - double[::2]
-                single += gained[:, ::2].sum(axis=1)
-                double = gained[:, 1::2] - gained[:, ::2]
+        features = np.divmod(np.arange(count), terms.alphabet)
+        single, double = terms.gains() if terms.of_subsets else terms.tables(*features)
         double = np.zeros((0, 1), np.int64) if double is None else np.ascontiguousarray(double)
         return single.view(np.uint64), double.view(np.uint64)
 

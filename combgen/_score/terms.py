@@ -114,6 +114,23 @@ class Terms:
         double[places[:, None] == places] = 0
         return single, double + double.T
 
+    def gains(self) -> tuple[Array, Array | None]:
+        """For subsets, return what each element adds to the empty set, and each two beyond that."""
+        i, no, yes = np.arange(self.width), np.array(0), np.array(1)
+        single = self._linear_terms(i, yes) - self._linear_terms(i, no)
+        if self.is_linear:
+            return single, None
+        double = np.zeros((self.width,) * 2, np.int64)
+        for row in range(self.width):  # one at a time, to save memory
+            neither, other, own, both = (
+                self._quadratic_terms(i[row], s, i, t) for s in (no, yes) for t in (no, yes)
+            )
+            own[row], other[row] = both[row], neither[row]
+            single[row] += (own - neither).sum()
+            single += other - neither
+            double[row] = both - own - other + neither
+        return single, double + double.T
+
     def as_entries(self, rows: Array) -> Array:
         """Return objects as they are scored."""
         if not self.of_subsets:
@@ -129,18 +146,25 @@ class Terms:
 
     def of_rows(self, rows: Array) -> Array:
         """Return the score of each object, in units."""
-        size = max(1, (1 << 18) // max(self.width, 1))
-        blocks = (self._of_block(rows[at : at + size]) for at in range(0, len(rows), size))
+        is_sparse = self.of_subsets and (
+            self.is_linear or not self._factor(np.array([0, 0, 1]), np.array([0, 1, 0])).any()
+        )
+        size = max(1, (1 << 18) // max(rows.shape[1] if is_sparse else self.width, 1))
+        score = self._of_elements if is_sparse else self._of_entries
+        blocks = (score(rows[at : at + size]) for at in range(0, len(rows), size))
         return np.concatenate([np.zeros(0, np.int64), *blocks])
 
-    def _of_block(self, rows: Array) -> Array:
-        places, entries = np.arange(self.width)[None], self.as_entries(rows)
-        units: Array = self.constant + self._linear_terms(places, entries).sum(axis=1)
-        if self.is_linear:
-            return units
-        if self.of_subsets and not self._factor(np.array([0, 0, 1]), np.array([0, 1, 0])).any():
-            places, entries = rows, np.ones_like(rows)  # only the chosen have terms
-        for i in range(places.shape[1]):
+    def _of_elements(self, rows: Array) -> Any:
+        """Score subsets whose elements alone have quadratic terms."""
+        absent = self._linear_terms(np.arange(self.width), np.array(0))
+        return self._sum(rows, np.ones_like(rows)) + (absent.sum() - absent[rows].sum(axis=1))
+
+    def _of_entries(self, rows: Array) -> Any:
+        return self._sum(np.arange(self.width)[None], self.as_entries(rows))
+
+    def _sum(self, places: Array, entries: Array) -> Any:
+        units = self.constant + self._linear_terms(places, entries).sum(axis=1)
+        for i in range(0 if self.is_linear else places.shape[1]):
             one = places[:, i, None], entries[:, i, None]
             units += self._quadratic_terms(*one, places, entries).sum(axis=1)
         return units

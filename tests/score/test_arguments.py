@@ -117,6 +117,16 @@ def test_a_linear_score_of_a_huge_code():
     assert score.lowest() == [(0, tuple(range(100, 200)))]
 
 
+@pytest.mark.parametrize(("n", "k"), [(3000, 1), (400, 2), (300, 5)])
+def test_a_few_of_many(n, k):
+    weights = np.random.default_rng(1).permutation(n) + 1
+    heaviest = tuple(sorted(np.argsort(weights)[-k:]))
+    code, total = combgen.get("combinations", n=n, k=k), sum(range(n - k + 1, n + 1))
+    assert Score(code, weights).highest() == [(total, heaviest)]
+    if k < 5:
+        assert Score(code, None, np.outer(weights, weights)).highest() == [(total**2, heaviest)]
+
+
 def test_over_items():
     weights = dict(zip("abcde", [5, -1, 3, -1, 2], strict=True))
     code = combgen.over("abcde", "combinations", k=2)

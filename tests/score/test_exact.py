@@ -48,7 +48,9 @@ def route(request, monkeypatch):
         monkeypatch.setattr(boxes, "SMALLEST_BOX", 0)
     if request.param == "small leaves":
         monkeypatch.setattr(bounded, "LEAF", 4)
+        monkeypatch.setattr(bounded, "LONGEST", 5)
         monkeypatch.setattr(boxes, "SIDE", 3)
+        monkeypatch.setattr(halves, "COST", 0)
         monkeypatch.setattr(halves, "MOST_SUMS", 12)
         monkeypatch.setattr(halves, "CHUNK", 3)
 
