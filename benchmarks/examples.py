@@ -53,7 +53,7 @@ def permutation_test(stats: ModuleType) -> None:
         lambda: p_value(*samples),
         lambda: stats.permutation_test(samples, difference, n_resamples=np.inf).pvalue,
     )
-    faster("permutation test, 11 and 11: times SciPy", *works, 1000, repeat=2)
+    faster("permutation test, 11 and 11: times SciPy", *works, None, repeat=2)
 
 
 def permanent(thewalrus: ModuleType) -> None:

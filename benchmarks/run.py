@@ -28,6 +28,7 @@ SECTIONS = (
     "compiled",
     "copies",
     "examples",
+    "scores",
 )
 
 
