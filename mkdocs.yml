@@ -17,6 +17,7 @@ nav:
       - docs/cursors.md
       - docs/families.md
       - docs/items.md
+      - docs/scores.md
       - docs/simulations.md
       - docs/searching.md
       - docs/parallel.md
