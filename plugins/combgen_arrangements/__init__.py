@@ -88,6 +88,7 @@ class Arrangements(combgen.RankedCode, combgen.ArrangementCode):
 
     @property
     def stepper(self) -> type[Stepper]:  # type: ignore[override]
+        """The step rule of the order that `fastest` names."""
         return LastFastest if self.fastest == "last" else Lehmer
 
     @property

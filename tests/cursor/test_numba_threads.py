@@ -38,7 +38,7 @@ def acting(n, act):
     @attrs.frozen
     class Acting(Brgc):
         def changes_at(self, rank, out):
-            if rank > 100 and acts:
+            if rank + len(out) > 100 and acts:
                 acts.pop()()
             super().changes_at(rank, out)
 
