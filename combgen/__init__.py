@@ -16,14 +16,18 @@ _ON_DEMAND = {
     "RankIndex": "_parallel.rank_index",
     "Report": "_verify.report",
     "Score": "_score.score",
+    "index_pairs": "_pairs.indexes",
     "map_reduce": "_parallel.map_reduce",
     "plot": "_tools.picture",
+    "read_pairs": "_pairs.read",
     "shuffled": "_tools.shuffled",
     "split": "_parallel.split",
     "verify": "_verify.code_check",
 }
 
 if TYPE_CHECKING:
+    from combgen._pairs.indexes import index_pairs
+    from combgen._pairs.read import read_pairs
     from combgen._parallel.map_reduce import map_reduce
     from combgen._parallel.rank_index import RankIndex
     from combgen._parallel.split import split
@@ -81,12 +85,14 @@ __all__ = [
     "choice",
     "get",
     "get_include",
+    "index_pairs",
     "integer",
     "integers",
     "map_reduce",
     "over",
     "plot",
     "read_lines",
+    "read_pairs",
     "register",
     "restore",
     "shuffled",

@@ -17,7 +17,7 @@ from typing import Any, ClassVar
 
 from combgen._protocols import Object
 from combgen._support.errors import ObjectError, ParameterError, WrongTypeError, brief
-from combgen._support.finder import Finder, is_same
+from combgen._support.finder import Finder, is_same, key_of
 from combgen._support.lazy_numpy import np
 
 __all__ = ["Choices", "Counts", "Indexes", "ItemForm", "Subset"]
@@ -88,8 +88,13 @@ class ItemForm(ABC):
 
     @staticmethod
     def same(a: Any, b: Any) -> bool:
-        """Tell whether two items are equal, even if they are arrays."""
+        """Tell whether two items are equal, even if they are arrays. NaN equals NaN."""
         return is_same(a, b)
+
+    @staticmethod
+    def key(item: Any) -> Any:
+        """Return what stands for a hashable item in a dict, where NaN should equal NaN too."""
+        return key_of(item)
 
     @cached_property
     def _finder(self) -> Finder:

@@ -20,7 +20,8 @@ def protect(inputs: list[tuple[str, str]], output: str | None) -> None:
     for flag, path in inputs:
         with suppress(OSError, ValueError):  # it is no file, or not yet
             read = os.fstat(sys.stdin.fileno()) if path == "-" else os.stat(path)
-            if stat.S_ISREG(read.st_mode) and os.path.samestat(read, os.stat(output)):
+            written = os.stat(output if os.path.exists(output) else os.path.realpath(output))
+            if stat.S_ISREG(read.st_mode) and os.path.samestat(read, written):
                 raise click.UsageError(
                     f"{output} is the file that {flag} reads, and would be overwritten: "
                     "give the output another name"

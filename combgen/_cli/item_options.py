@@ -12,11 +12,10 @@ from combgen._items.over import translate
 from combgen._items.translation import Translation
 from combgen._support.compression import unpacked
 from combgen._support.errors import FormatError, ParameterError, brief
-from combgen._support.lines import decoded_lines
+from combgen._support.lines import UNDECODED, decoded_lines
 from combgen.item_forms import Choices, _form_of
 
 _UNPRINTABLE = re.compile(r"[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
-_UNDECODED = re.compile(r"\\x[89a-f][0-9a-f]")  # as `read_lines` gives a byte that is no UTF-8
 
 
 def item_options(others: list[click.Option]) -> list[click.Option]:
@@ -75,8 +74,8 @@ def _split(text: str) -> list[str]:
 def _read(path: str) -> list[str]:
     name, items = "stdin" if path == "-" else path, []
     with unpacked(path) as (head, stream):
-        for number, line in decoded_lines(head, stream, raw=True, exact=True):
-            if _UNDECODED.search(line):
+        for number, line in decoded_lines(head, stream, raw=True, exact=True, marked=True):
+            if UNDECODED in line:
                 raise FormatError(f"line {number} of {name} is not in UTF-8: save it as UTF-8")
             if item := line.strip():
                 items.append(_checked(item, f"line {number} of {name}"))

@@ -54,7 +54,8 @@ def list_objects(
     if form == "npy" and output == "-" and sys.stdout.isatty():
         raise click.UsageError("npy is binary: give -o FILE, or redirect the output")
     if items:
-        chunks = item_formats.render(code, items, form, obj, reverse, limit)
+        as_cells = outputs.is_for_a_spreadsheet(output)
+        chunks = item_formats.render(code, items, form, obj, reverse, limit, as_cells)
     else:
         chunks = formats.render(code, form, obj, reverse, limit, options)
     with nullcontext(sys.stdout.buffer) if output == "-" else replacing(output) as file:

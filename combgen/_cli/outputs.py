@@ -35,6 +35,10 @@ def format_for(output: str, asked: str | None) -> str:
     return form
 
 
+def is_for_a_spreadsheet(output: str) -> bool:
+    return _suffixes(output)[0] in ("csv", "tsv")
+
+
 def write(file: BinaryIO, output: str, chunks: Iterable[bytes]) -> None:
     """Write to a file, compressed if its name says so."""
     with ExitStack() as stack:

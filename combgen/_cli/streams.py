@@ -23,6 +23,8 @@ def prepare() -> None:
         sys.stdout = _text(Outlet(1, "standard output"), like=sys.stdout)
     if sys.stderr is None or not sys.stderr.isatty():
         sys.stderr = _text(_Remarks(2, "standard error"), like=sys.stderr)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a report may name any item
+        sys.stdout.reconfigure(errors="backslashreplace")
 
 
 def _text(raw: Outlet, like: TextIO | None) -> TextIO:

@@ -8,7 +8,7 @@ from contextlib import nullcontext
 import click
 
 from combgen._cli.exits import conclude
-from combgen._cli.family_options import family_command
+from combgen._cli.family_options import family_command, once
 from combgen._cli.notation_options import check_notation, notation_options
 from combgen._codes.code import Code
 from combgen._items.translation import Translation
@@ -21,7 +21,14 @@ from combgen._items.translation import Translation
 )
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
 @click.option("--journal", metavar="FILE", help="Keep the progress here, and resume from it.")
-@click.option("--input", "listing", metavar="FILE", help="Check this listing instead; - is stdin.")
+@click.option(
+    "--input",
+    "listing",
+    metavar="FILE",
+    multiple=True,
+    callback=once,
+    help="Check this listing instead; - is stdin.",
+)
 @click.option("--allow-open", is_flag=True, help="With --input: a cycle need not close.")
 @click.option(
     "--input-column",
@@ -50,6 +57,7 @@ def verify(
     from combgen._cli.notation.item_listing import ItemListing
     from combgen._cli.notation.listing_files import listing_lines
     from combgen._cli.notation.spellings import Options
+    from combgen._parallel.tasks import check_walkable
     from combgen._verify import code_check
     from combgen._verify.listing import Listing
     from combgen._verify.listing_check import verify_listing
@@ -77,6 +85,7 @@ def verify(
     elif column or one_based or decimal:
         raise click.UsageError("--input-column, --one-based and --decimal go with --input")
     else:
+        check_walkable(code)
         if jobs is None and not scheduler and code.count > code_check.SMALL:
             jobs = -1
         with cluster(scheduler) if scheduler else nullcontext() as executor:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Set
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex, overload
 
+from combgen._codes import long_walks
 from combgen._contract.class_checks import check_class
 from combgen._contract.family import FamilyMixin
 from combgen._cursor.stepping.changes import Form
@@ -194,9 +195,9 @@ class Calls(FamilyMixin):
         rng = as_random(seed)
         obj = self.sample(rng)
         if obj is None:
-            cursor = self.cursor()
-            cursor.advance(rng.randrange(self.count))
-            return cursor.current
+            least = self._ruleset.count_at_least
+            count = least if least > long_walks.MOST_STEPS else self.count
+            return tuple(long_walks.walk(self, "random", count, rng.randrange(count)).current)
         return obj
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -11,7 +11,7 @@ from itertools import compress
 from random import Random
 from typing import Any, cast
 
-from combgen._codes import closed_cuts
+from combgen._codes import closed_cuts, long_walks
 from combgen._codes.bits import BitCode
 from combgen._codes.code import Code
 from combgen._cursor.walking import walkers
@@ -59,7 +59,7 @@ class ClosedCode(BitCode):
 
     @cached_property
     def count(self) -> int:
-        return 1 + self.walk().advance(1 << 62)
+        return 1 + int(long_walks.walk(self, "count", self._ruleset.count_at_least).steps)
 
     @cached_property
     def first(self) -> Object:

@@ -8,9 +8,11 @@ from typing import Any, Generic, SupportsIndex, TypeVar, cast, overload
 from combgen._items.advice import OverItems
 from combgen._items.item_cursor import ItemCursor
 from combgen._items.translation import Translation
-from combgen._protocols import AnyCode, Object, ObjectLike, Ranked, Seed
-from combgen._support.errors import WrongTypeError, brief, shorten
+from combgen._protocols import AnyCode, Array, Object, ObjectLike, Ranked, Seed
+from combgen._support.errors import TooLargeError, WrongTypeError, brief, shorten
 from combgen._support.finder import is_same
+from combgen._support.lazy_numpy import np
+from combgen._support.memory import physical_memory
 from combgen._support.pickles import PICKLE_FORMAT, check_format, loader
 from combgen._tools.shuffled import shuffled
 
@@ -72,6 +74,14 @@ class ItemPart(OverItems, Generic[Obj]):
     def __len__(self) -> int:
         """Return `count`, or raise a TypeError if that is too large. Cost: as for indexes."""
         return len(self._inner)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
+        """Return an array of `list(self)`, unless that is too large. Cost: O(count * width)."""
+        inner, most = self._inner, physical_memory() // (16 * self.code.width + 64)
+        count_up_to = getattr(inner, "_count_up_to", None) or inner._ruleset.count_up_to
+        if count_up_to(most) > most:
+            raise TooLargeError(f"{self} is too large for one array: loop over it, or take a slice")
+        return np.array(list(iter(self)), dtype)
 
     def __bool__(self) -> bool:
         """Tell whether there is any object. Only a slice can be empty. Cost: O(1)."""

@@ -9,7 +9,8 @@ from combgen._items.item_code import ItemCode
 from combgen._items.translation import Translation
 from combgen._registry import families
 from combgen._support.errors import ParameterError, WrongTypeError, brief
-from combgen._support.parameters import parameters_of, type_name
+from combgen._support.labelled import aligned
+from combgen._support.parameters import holds_pairs, parameters_of, type_name
 from combgen.item_forms import Choices, Counts, ItemForm, _form_of
 
 T = TypeVar("T")
@@ -43,7 +44,8 @@ def over(items: Iterable[Any], name: str, **params: Any) -> ItemCode[Any]:
             To `constrained_subsets` a graph gives its vertices, and its edges as conflicts;
             to `linear_extensions` a DiGraph does, with its edges as `before`.
         name: The family, one of `available()`.
-        **params: Its other parameters, as for `get`.
+        **params: Its other parameters, as for `get`. A pandas Series that is labelled by the items
+            is put in their order.
 
     Raises:
         ParameterError: A parameter contradicts the items, or the family takes no items.
@@ -57,7 +59,10 @@ def over(items: Iterable[Any], name: str, **params: Any) -> ItemCode[Any]:
 def translate(family: type, items: Any, params: dict[str, Any]) -> Translation:
     kind = _form_of(family)
     gathered = kind.gather(items)
-    form = kind(gathered)
+    form, params = kind(gathered), dict(params)
+    for key, field in parameters_of(family).items():
+        if key in params and type(params[key]) is not int and not holds_pairs(field):
+            params[key] = aligned(key, params[key], items, gathered)
     return Translation(_code_for(family, form, form.in_indexes(items, params)), gathered, form)
 
 

@@ -25,6 +25,8 @@ _Out = TypeVar("_Out")
 
 
 def check_walkable(code: Code) -> None:
+    if (least := code._ruleset.count_at_least) > MOST_OBJECTS:  # `count` may be slow
+        raise ParameterError(f"{code} has {brief(least)} objects or more: too many to walk")
     if code.count > MOST_OBJECTS:
         raise ParameterError(f"{code} has {brief(code.count)} objects: too many to walk")
 

@@ -27,6 +27,7 @@ from combgen._support.errors import (
     brief,
     one_of,
 )
+from combgen._support.labelled import check_positional, is_series
 from combgen._support.parameters import integer, is_tuple, parameters_of, tuples, type_name
 
 GROUP = "combgen.generators"
@@ -107,6 +108,8 @@ def _make(cls: Any, given: dict[str, Any]) -> AnyCode:
             text = f"{name} has no parameter {brief(key)}; it takes {takes}"
             remedy = class_rules(cls).remedies.get(key)
             raise ParameterError(f"{text}. {remedy}" if remedy else text)
+        if is_series(value):
+            check_positional(key, value)
         read = readers[key]
         params[key] = read(value) if read else value
     if len(params) < len(readers):
@@ -130,8 +133,13 @@ def _readers(cls: type) -> dict[str, Callable[[Any], Any] | None]:
         if field.converter is None and type_name(field) == "int":
             readers[key] = functools.partial(integer, key)
         elif field.converter is None and is_tuple(field):
-            readers[key] = tuples
+            readers[key] = functools.partial(_as_tuples, key)
     return readers
+
+
+def _as_tuples(name: str, value: Any) -> Any:
+    check_positional(name, value)
+    return tuples(value)
 
 
 def register(cls: _Class) -> _Class:

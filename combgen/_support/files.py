@@ -53,6 +53,10 @@ def replacing(path: PathLike) -> AbstractContextManager[BinaryIO]:
     as /dev/stdout cannot be replaced, and is written to directly.
     """
     name = os.fspath(path)
+    try:  # `realpath` would take "file/" for "file", and "missing/.." for "."
+        os.stat(os.path.join(os.path.dirname(name) or os.curdir, ""))
+    except OSError as error:
+        raise type(error)(error.errno, error.strerror, name) from None
     mode = os.stat(name).st_mode if os.path.exists(name) else None
     if mode is not None and (found := _descriptor(name)):
         if found["process"] in (None, os.path.realpath("/proc/self")):

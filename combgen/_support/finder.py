@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
+from numbers import Real
 from typing import Any
 
 from combgen._support.errors import ObjectError, brief
@@ -26,7 +28,7 @@ class Finder:
         with suppress(TypeError):
             table: dict[Any, list[int]] = {}
             for i, item in enumerate(items):
-                table.setdefault(item, []).append(i)
+                table.setdefault(key_of(item), []).append(i)
             self._table = table
 
     def indexes(self, values: Iterable[Any]) -> list[int]:
@@ -48,7 +50,7 @@ class Finder:
     def _places(self, value: Any) -> list[int]:
         if self._table is not None:
             with suppress(TypeError):
-                return self._table.get(value, [])
+                return self._table.get(key_of(value), [])
         return [i for i, item in enumerate(self._items) if is_same(item, value)]
 
 
@@ -62,13 +64,27 @@ def guessing() -> Iterator[None]:
         _guessing.reset(token)
 
 
+def key_of(item: Any) -> Any:
+    """Return an item for a dict. Each NaN, in a tuple too, becomes one object, so all are equal."""
+    if type(item) in (str, int):
+        return item
+    if type(item) is tuple:
+        return tuple(map(key_of, item))
+    return math.nan if _is_nan(item) else item
+
+
+def _is_nan(value: Any) -> bool:
+    return isinstance(value, Real) and bool(value != value)
+
+
 def is_same(a: Any, b: Any) -> bool:
     """Tell whether two values are equal. Arrays are if they have one shape and equal entries."""
-    if a is b:
+    if a is b or _is_nan(a) & _is_nan(b):
         return True
     if _is_array(a) or _is_array(b):
         try:
-            return bool(np.array_equal(a, b))
+            x, y = np.asarray(a), np.asarray(b)
+            return bool(np.array_equal(x, y, equal_nan=x.dtype.kind == y.dtype.kind == "f"))
         except (TypeError, ValueError):  # the other is ragged
             return False
     if any(isinstance(a, kind) and isinstance(b, kind) for kind in (tuple, list)):

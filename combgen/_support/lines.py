@@ -13,6 +13,7 @@ from combgen._support.errors import FormatError
 from combgen._support.files import PathLike
 
 LONGEST_LINE = 1 << 22
+UNDECODED = "\ud800"  # no decoded text has this
 
 _MARKS = (  # UTF-32 first: one of its marks starts with one of UTF-16's
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -48,13 +49,21 @@ def read_lines(path: PathLike, *, raw: bool = False) -> Iterator[tuple[int, str]
 
 
 def decoded_lines(
-    head: bytes, stream: io.BufferedReader, *, raw: bool = False, exact: bool = False
+    head: bytes,
+    stream: io.BufferedReader,
+    *,
+    raw: bool = False,
+    exact: bool = False,
+    marked: bool = False,
 ) -> Iterator[tuple[int, str]]:
     """Do as `read_lines` with what `unpacked` gives.
 
     Raw lines that are `exact` keep what is invisible, but for a byte-order mark at their start.
+    If they are `marked`, UNDECODED stands before each escape, which tells it from the same text.
     """
-    text = io.TextIOWrapper(stream, _encoding(head[:4]), "backslashreplace")
+    text = io.TextIOWrapper(
+        stream, _encoding(head[:4]), "combgen.mark" if marked else "backslashreplace"
+    )
     for number, line in enumerate(iter(partial(text.readline, LONGEST_LINE), ""), 1):
         if len(line) == LONGEST_LINE:
             raise FormatError(f"line {number} is longer than {LONGEST_LINE:,} characters")
@@ -68,6 +77,14 @@ def decoded_lines(
             if _EMPTY_CELLS.fullmatch(line):
                 continue
         yield number, line
+
+
+def _mark(error: UnicodeError) -> tuple[str, int]:
+    escapes, end = codecs.backslashreplace_errors(error)
+    return f"{UNDECODED}{escapes!s}", end
+
+
+codecs.register_error("combgen.mark", _mark)
 
 
 def _encoding(head: bytes) -> str:

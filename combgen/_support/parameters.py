@@ -12,6 +12,7 @@ from typing import Any
 import attrs
 
 from combgen._support.errors import ParameterError, WrongTypeError, brief, one_of
+from combgen._support.labelled import check_positional
 
 
 def integer(name: str, value: Any, minimum: int | None = None, maximum: int | None = None) -> int:
@@ -53,13 +54,14 @@ def integers(
 
     Args:
         name: What a message calls the sequence.
-        values: Integers in order: no set, mapping or text.
+        values: Integers in order: no set, mapping, table or text.
         minimum: The least value allowed, if there is one.
         maximum: The greatest value allowed, if there is one.
         most: How many there may be.
     """
     if isinstance(values, str | Mapping | Set) or not isinstance(values, Iterable):
         raise WrongTypeError(f"{name} must be a sequence of integers, not {brief(values)}")
+    check_positional(name, values)
     found = tuple(islice(values, most + 1))
     if len(found) > most:
         raise ParameterError(f"there must be at most {most:,} {name}")
@@ -110,6 +112,10 @@ def _field(check: Callable[[str, Any], Any], default: Any = attrs.NOTHING, **met
 def parameters_of(cls: type) -> Mapping[str, attrs.Attribute[Any]]:
     """Return a family's parameters by the names that `combgen.get` takes."""
     return {field.alias: field for field in attrs.fields(cls) if field.init}
+
+
+def holds_pairs(field: attrs.Attribute[Any]) -> bool:
+    return field.metadata.get("pairs") in ("directed", "undirected")
 
 
 def tuples(value: Any) -> Any:

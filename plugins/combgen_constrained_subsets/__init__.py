@@ -5,19 +5,22 @@ from __future__ import annotations
 from functools import cached_property
 from itertools import compress
 from random import Random
+from types import MappingProxyType
 
 import attrs
 import numpy as np
 
 import combgen
 from combgen import Array, Object
-from combgen_constrained_subsets import _parameters
+from combgen_constrained_subsets import _counting, _parameters
 from combgen_constrained_subsets._constraints import Constraints
 from combgen_constrained_subsets._items import ConflictingItems
 from combgen_constrained_subsets._sampling import Sampler
 from combgen_constrained_subsets._stepper import ConstraintStepper
 
 __all__ = ["ConstrainedSubsets"]
+
+_OTHER_BOUNDS = "least low lower minimum total sum target exact"  # parameters that users try
 
 
 @attrs.frozen
@@ -38,7 +41,7 @@ class ConstrainedSubsets(combgen.ClosedCode):
 
     Args:
         n: The number of elements, from 0 to 10,000.
-        weights: n integers of 0 or more, or several such rows.
+        weights: n numbers of 0 or more, or several such rows. Decimals are taken as written.
         limit: The most that the chosen may weigh, or such a limit for each row.
         conflicts: Pairs of elements that may not both be chosen, or a networkx graph on 0 to n-1.
     """
@@ -47,8 +50,9 @@ class ConstrainedSubsets(combgen.ClosedCode):
     reuse_small_codes = True
     stepper = ConstraintStepper
     item_form = ConflictingItems
+    remedies = MappingProxyType(dict.fromkeys(_OTHER_BOUNDS.split(), _parameters.USE_A_SCORE))
 
-    n: int = combgen.size("The number of elements.", maximum=10_000)
+    n: int = combgen.size("The number of elements.", maximum=_parameters.MOST_ELEMENTS)
     weights: _parameters.Weights = attrs.field(  # type: ignore[assignment]
         default=(),
         converter=_parameters.as_weights,
@@ -58,7 +62,7 @@ class ConstrainedSubsets(combgen.ClosedCode):
             "from_text": _parameters.read_weights,
         },
     )
-    limit: tuple[int, ...] | int = attrs.field(
+    limit: tuple[float, ...] | float = attrs.field(
         default=(),
         converter=_parameters.as_limit,
         metadata={
@@ -72,9 +76,9 @@ class ConstrainedSubsets(combgen.ClosedCode):
         default=(),
         converter=attrs.Converter(_parameters.as_conflicts, takes_self=True),  # type: ignore[misc]
         metadata={
-            "help": "Pairs of elements, or of items, that may not both be chosen.",
-            "metavar": "A-B,...",
-            "from_text": _parameters.read_conflicts,
+            "help": "Pairs of elements, or of items, that may not both be chosen, or a file of "
+            "them; - is stdin. Without -n, they are the items.",
+            "pairs": "undirected",
         },
     )
 
@@ -82,7 +86,7 @@ class ConstrainedSubsets(combgen.ClosedCode):
         _parameters.paired(self.n, self.weights, self.limit)
 
     @cached_property
-    def _rows(self) -> list[tuple[tuple[int, ...], int]]:
+    def _rows(self) -> list[tuple[tuple[int, ...], int, int]]:
         return _parameters.paired(self.n, self.weights, self.limit)
 
     @cached_property
@@ -102,21 +106,25 @@ class ConstrainedSubsets(combgen.ClosedCode):
         return self.n
 
     def admits(self, chosen: tuple[int, ...], element: int) -> bool:
-        for weights, limit in self._rows:
+        for weights, limit, _ in self._rows:
             if sum(map(weights.__getitem__, chosen)) + weights[element] > limit:
                 return False
         return self._pairs.isdisjoint((each, element) for each in chosen)
 
     @cached_property
     def count(self) -> int:
-        diagram = self._sampler.exact
-        return diagram.count if diagram else 1 + self.walk().advance(1 << 62)
+        return _counting.count(self._constraints) or super().count
+
+    @cached_property
+    def count_at_least(self) -> int:
+        return 1 << len(self._constraints.large_set())
 
     def flaw(self, obj: Object) -> str | None:
-        for i, (weights, limit) in enumerate(self._rows):
+        for i, (weights, limit, scale) in enumerate(self._rows):
             if (total := sum(compress(weights, obj))) > limit:
                 row = f" in row {i}" if len(self._rows) > 1 else ""
-                return f"weighs {total}{row}, more than {limit}"
+                shown = (total, limit) if scale == 1 else (total / scale, limit / scale)
+                return f"weighs {shown[0]}{row}, more than {shown[1]}"
         for a, b in self.conflicts:
             if obj[a] and obj[b]:
                 return f"holds both {a} and {b}, which are in conflict"
@@ -124,7 +132,7 @@ class ConstrainedSubsets(combgen.ClosedCode):
 
     def members_among(self, rows: Array) -> Array:
         good, columns = np.ones(len(rows), bool), np.ascontiguousarray(rows.T, bool)
-        for weights, limit in self._rows:
+        for weights, limit, _ in self._rows:
             good &= rows @ np.array(weights, object if sum(weights) >> 63 else np.int64) <= limit
         for a, b in self.conflicts:
             good &= ~(columns[a] & columns[b])

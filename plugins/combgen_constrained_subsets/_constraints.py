@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Iterable
 from functools import cached_property
 from itertools import accumulate, chain
 from math import gcd
@@ -38,12 +39,39 @@ class Knapsack(NamedTuple):
 
 
 class Constraints:
-    def __init__(self, n: int, rows: list[tuple[Row, int]], conflicts: Pairs) -> None:
+    def __init__(self, n: int, rows: list[tuple[Row, int, int]], conflicts: Pairs) -> None:
         self.n = n
-        self.knapsacks = [Knapsack(row, limit).reduced() for row, limit in rows if sum(row) > limit]
+        self.knapsacks = [Knapsack(row, most).reduced() for row, most, _ in rows if sum(row) > most]
         self.later_rivals: list[list[int]] = [[] for _ in range(n)]
         for a, b in conflicts:
             self.later_rivals[a].append(b)
+
+    @cached_property
+    def rivals(self) -> list[list[int]]:
+        """For each element, all that are in conflict with it."""
+        found = [list(row) for row in self.later_rivals]
+        for element, row in enumerate(self.later_rivals):
+            for rival in row:
+                found[rival].append(element)
+        return found
+
+    def greedy(self, elements: Iterable[int]) -> list[int]:
+        """Take each of some elements that fits beside those taken so far."""
+        chosen, barred, spare = [], set[int](), [sack.limit for sack in self.knapsacks]
+        for element in elements:
+            left = [x - row[element] for x, (row, _) in zip(spare, self.knapsacks, strict=True)]
+            if element not in barred and min(left, default=0) >= 0:
+                chosen.append(element)
+                barred.update(self.rivals[element])
+                spare = left
+        return chosen
+
+    def large_set(self) -> list[int]:
+        def burden(i: int) -> float:
+            shares = (row[i] / (limit + 1) for row, limit in self.knapsacks)
+            return len(self.rivals[i]) / self.n + sum(shares)
+
+        return self.greedy(sorted(range(self.n), key=burden))
 
     @cached_property
     def rival_masks(self) -> list[int]:

@@ -16,11 +16,8 @@ class Coupling:
     past: once the same last rounds leave none unsure, the start has made no difference.
     """
 
-    def __init__(self, later_rivals: list[list[int]]) -> None:
-        self._rivals = [list(rivals) for rivals in later_rivals]
-        for element, rivals in enumerate(later_rivals):
-            for rival in rivals:
-                self._rivals[rival].append(element)
+    def __init__(self, rivals: list[list[int]]) -> None:
+        self._rivals = rivals
 
     def is_quick(self) -> bool:
         """Tell whether the start is soon forgotten. A draw that gave up would not be uniform."""

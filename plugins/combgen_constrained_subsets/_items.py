@@ -5,9 +5,8 @@ from __future__ import annotations
 import reprlib
 from typing import Any
 
-from combgen import ObjectError, ParameterError
+from combgen import ParameterError, index_pairs
 from combgen.item_forms import Counts
-from combgen_constrained_subsets._parameters import is_graph, pairs_in
 
 
 class ConflictingItems(Counts):
@@ -17,18 +16,10 @@ class ConflictingItems(Counts):
         return len(self.items)
 
     def in_indexes(self, given: Any, params: dict[str, Any]) -> dict[str, Any]:
-        pairs = []
-        for source in (given if is_graph(given) else (), params.get("conflicts", ())):
-            for vertex in source if is_graph(source) else ():
-                self._index(vertex)
-            pairs += [tuple(map(self._index, pair)) for pair in pairs_in(source)]
+        pairs = index_pairs("conflicts", params.get("conflicts", ()), self, directed=False)
+        if hasattr(given, "is_directed"):
+            pairs += index_pairs("conflicts", given, self, directed=False)
         for a, b in pairs:
             if a == b:
                 raise ParameterError(f"{reprlib.repr(self.items[a])} is in conflict with itself")
         return {**params, "conflicts": pairs}
-
-    def _index(self, item: Any) -> int:
-        try:
-            return self.indexes([item])[0]
-        except ObjectError as error:
-            raise ParameterError(f"conflicts must name items: {error}") from None

@@ -25,18 +25,21 @@ class Sampler:
     def __init__(self, constraints: Constraints) -> None:
         self._constraints = constraints
 
-    @cached_property
-    def exact(self) -> Diagram | None:
-        """The diagram of just the members, unless it is too large."""
-        return Diagram.of(self._constraints.rival_masks, self._constraints.knapsacks, _LARGE)
-
     def draw(self, rng: Random) -> Object | None:
         """Return a member, or None if only a walk can find one."""
         return self._member(self._cheap or self._dear, rng)
 
     def draw_cheaply(self, rng: Random) -> Object | None:
         """Return a member, or None if that would take more than a moment."""
-        return self._member(self._cheap, rng)
+        if self._cheap:
+            return self._member(self._cheap, rng)
+        # `ClosedCode` would draw the same large sets by itself, but in quadratic time.
+        n, state = self._constraints.n, rng.getstate()
+        chosen = set(self._constraints.greedy(i for i in range(n) if rng.getrandbits(1)))
+        if len(chosen) > 64:
+            return tuple(int(i in chosen) for i in range(n))
+        rng.setstate(state)
+        return None
 
     def _member(self, method: _Method | None, rng: Random) -> Object | None:
         while method:
@@ -52,10 +55,7 @@ class Sampler:
     def _dear(self) -> _Method | None:
         constraints = self._constraints
         tries = 1_000_000 // constraints.n
-        if (
-            not constraints.knapsacks
-            and (coupling := Coupling(constraints.later_rivals)).is_quick()
-        ):
+        if not constraints.knapsacks and (coupling := Coupling(constraints.rivals)).is_quick():
             return coupling.draw
         return self._tried(self._by_diagram(_LARGE), tries) or self._tried(self._by_coins, tries)
 

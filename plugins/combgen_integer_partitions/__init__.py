@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from functools import cached_property
 from operator import lt
@@ -89,6 +90,15 @@ class IntegerPartitions(combgen.RankedCode):
             i = list(map(lt, obj, obj[1:])).index(True)
             return f"is not in descending order: {obj[i]} comes before {obj[i + 1]}"
         return None
+
+    def parse(self, text: str) -> Object:
+        """Read an object. It may lack its zeros, and be a sum, as in "2 1 1" or "2+1+1"."""
+        words = re.split(r"\s*[\s,+]\s*", text.strip().strip("()[]").strip().removesuffix(","))
+        if all(word.isdecimal() and len(word) < 5 for word in words):
+            parts = sorted(map(int, words), reverse=True)
+            if sum(parts) == self.n and len(parts) <= self.width and parts[-1]:
+                return self.coerce(parts + [0] * (self.width - len(parts)))
+        return super().parse(text)
 
     def next_entries(self, place: int, state: Any) -> Iterable[tuple[int, Any]]:
         rest, most = state or (self.n, self.alphabet - 1)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cached_property
 from math import factorial, prod
-from operator import attrgetter
 from random import Random
 from typing import Any
 
@@ -19,7 +18,6 @@ from combgen_linear_extensions._items import Tasks
 from combgen_linear_extensions._pairs import Pairs, as_before
 from combgen_linear_extensions._poset import Poset
 from combgen_linear_extensions._stepper import ExtensionStepper
-from combgen_linear_extensions._words import read_before
 
 __all__ = ["LinearExtensions"]
 
@@ -38,9 +36,9 @@ class LinearExtensions(combgen.ArrangementCode):
     It has no ranks.
 
     Cost: O(1) a step, amortised, and a seek takes O(n log n). `count` cuts the elements into parts
-    that are unrelated or in series, and sums over each part's down-sets. It is refused if a part
-    of m elements has more than 1,000,000 / ceil(m / 256) of them. `random` is refused only if such
-    a part also has more than 200 elements.
+    that are unrelated or in series, and sums over each part's down-sets. It is refused after some
+    seconds if those are too many. `random` is refused only for a part of m > 200 elements with more
+    than 1,000,000 / ceil(m / 256) down-sets.
 
     Args:
         n: The number of elements, from 0 to 10,000.
@@ -61,10 +59,8 @@ class LinearExtensions(combgen.ArrangementCode):
         converter=attrs.Converter(as_before, takes_self=True),  # type: ignore[misc]
         metadata={
             "help": "Pairs of elements or items, the first of each before the second, or a file "
-            "of two a line, as for tsort; - is stdin. Without -n, they are the items.",
-            "metavar": "A-B,...|FILE",
-            "from_text": read_before,
-            "items_in": attrgetter("labels"),
+            "of them; - is stdin. Without -n, they are the items.",
+            "pairs": "directed",
         },
     )
 

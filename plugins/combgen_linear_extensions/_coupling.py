@@ -7,6 +7,7 @@ at the last place where it can be, whatever the start was. Once it has them all,
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Mapping, Sequence
 from random import Random
 
@@ -15,6 +16,7 @@ QUICK = 64
 MOST = 200
 
 _GAP = -1
+_MANY_TOSSES = 30_000_000  # seconds
 
 
 def draw(covers: Mapping[int, Sequence[int]], rng: Random) -> list[int]:
@@ -23,6 +25,8 @@ def draw(covers: Mapping[int, Sequence[int]], rng: Random) -> list[int]:
     barriers = {_GAP: frozenset[int](), **{i: frozenset(above) for i, above in covers.items()}}
     while True:
         rounds = [rng.getrandbits(n - 1) for _ in range(n * n << len(past))]
+        if (tosses := n * len(rounds)) > _MANY_TOSSES:
+            print(f"random is making {tosses:,} coin tosses. Ctrl-C stops it.", file=sys.stderr)
         if _GAP not in (order := _run(barriers, rounds, None)):
             break
         past.append(rounds)

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from itertools import accumulate, chain
 from math import comb, prod
 from random import Random
 from typing import NamedTuple
 
 from combgen import Object
+from combgen_linear_extensions._masks import components
 from combgen_linear_extensions._poset import Poset
-from combgen_linear_extensions._uncut_part import UncutPart, bits
+from combgen_linear_extensions._uncut_part import UncutPart
 
 
 class _Cut(NamedTuple):
@@ -35,9 +35,9 @@ class Decomposition:
             if mask.bit_count() == 1:
                 self._nodes.append(mask.bit_length() - 1)
                 continue
-            parts = _components(mask, related.__getitem__)
+            parts = components(mask, related.__getitem__)
             if in_series := len(parts) == 1:
-                parts = _components(mask, lambda i: ~related[i])
+                parts = components(mask, lambda i: ~related[i])
             if len(parts) == 1:
                 self._nodes.append(UncutPart(mask, below, above))
             else:
@@ -50,8 +50,6 @@ class Decomposition:
         return all(part.is_small for part in self._uncut)
 
     def count(self) -> int:
-        for part in self._uncut:
-            part.check_countable()
         merges = (n.sizes for n in self._nodes if isinstance(n, _Cut) and not n.in_series)
         ways = prod(prod(map(comb, accumulate(sizes), sizes)) for sizes in merges)
         return ways * prod(part.count() for part in self._uncut)
@@ -69,20 +67,6 @@ class Decomposition:
                 whole = [*chain(*parts)] if node.in_series else _riffle(parts, rng)
                 stack[-len(parts) :] = [whole]
         return tuple(self._order[i] for i in chain(*stack))
-
-
-def _components(mask: int, neighbours: Callable[[int], int]) -> list[int]:
-    """Return the connected parts of a set, by their least elements."""
-    parts = []
-    while mask:
-        whole, fresh = mask, mask & -mask
-        mask ^= fresh
-        while fresh and mask:
-            i = next(bits(fresh))
-            found = neighbours(i) & mask
-            fresh, mask = fresh ^ 1 << i | found, mask ^ found
-        parts.append(whole ^ mask)
-    return parts
 
 
 def _riffle(parts: list[list[int]], rng: Random) -> list[int]:

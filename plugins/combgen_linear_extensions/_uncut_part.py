@@ -8,16 +8,11 @@ from functools import cached_property
 from random import Random
 
 from combgen import ParameterError
-from combgen_linear_extensions import _coupling
+from combgen_linear_extensions import _coupling, _peeling
+from combgen_linear_extensions._masks import bits
 
 MOST_DOWN_SETS = 1_000_000  # for up to 256 elements; longer masks take more memory
 FEW_DOWN_SETS = 20_000
-
-
-def bits(mask: int) -> Iterator[int]:
-    while mask:
-        yield (mask & -mask).bit_length() - 1
-        mask &= mask - 1
 
 
 class UncutPart:
@@ -50,10 +45,6 @@ class UncutPart:
             if sum(counts.values()) > down_sets:
                 return False
         return True
-
-    def check_countable(self) -> None:
-        if not self._is_countable:
-            raise self._refusal("count", "")
 
     def _refusal(self, what: str, more: str) -> ParameterError:
         return ParameterError(
@@ -88,12 +79,20 @@ class UncutPart:
         return ways
 
     def count(self) -> int:
+        if not self.is_small and self._peeled:
+            return self._peeled
+        if not (self.is_small or self._is_countable):
+            raise self._refusal("count", ", and do not fall apart soon enough")
         return self._ways[self._mask]
+
+    @cached_property
+    def _peeled(self) -> int | None:
+        return _peeling.count(self._mask, self._below, self._above)
 
     def draw(self, rng: Random) -> list[int]:
         size = len(self._elements)
         if self.is_small or (size > _coupling.QUICK and self._is_countable):
-            return self._unrank(rng.randrange(self.count()))
+            return self._unrank(rng.randrange(self._ways[self._mask]))
         if size > _coupling.MOST:
             raise self._refusal("random", f", and are more than {_coupling.MOST}")
         return _coupling.draw(self._covers, rng)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from numbers import Integral
 from typing import Any
 
@@ -16,7 +16,9 @@ class Symbols(Indexes):
 
     def __init__(self, items: tuple[Any, ...]) -> None:
         try:
-            counted = list(Counter(items).items())
+            keys = list(map(self.key, items))
+            firsts = dict(zip(reversed(keys), reversed(items), strict=True))
+            counted = [(firsts[key], count) for key, count in Counter(keys).items()]
         except TypeError:
             counted = self._compare(items)
         super().__init__(tuple(symbol for symbol, _ in counted))
@@ -28,12 +30,15 @@ class Symbols(Indexes):
             for item, count in given.items():
                 integer(f"the count of {item!r}", count, 0)
             return super().gather(given.elements())
-        if isinstance(given, Mapping) and any(
-            isinstance(count, Integral) and count != 1 for count in given.values()
-        ):
+        if isinstance(given, Mapping) and _may_be_counts(given.values()):
             raise ParameterError(
                 "the values of a mapping may be counts or not: give Counter(mapping) if they "
                 "are, and list(mapping) for each key once"
+            )
+        if _is_labelled_series(given) and _may_be_counts(given):
+            raise ParameterError(
+                "the values of a Series with labels may be counts or items: give "
+                "Counter(series.to_dict()) if they are counts, and list(series) if they are items"
             )
         return super().gather(given)
 
@@ -52,3 +57,14 @@ class Symbols(Indexes):
             counted.append((symbol, len(items) - len(others)))
             items = others
         return counted
+
+
+def _may_be_counts(values: Iterable[Any]) -> bool:
+    return any(isinstance(count, Integral) and count != 1 for count in values)
+
+
+def _is_labelled_series(given: Any) -> bool:
+    """Tell whether its labels are more than the numbers of a table's rows."""
+    if not hasattr(given, "iloc") or hasattr(given, "columns"):
+        return False
+    return given.index.dtype.kind not in "iu" or bool(given.index.name) or given.name == "count"

@@ -10,7 +10,7 @@ import attrs
 import combgen
 from combgen import Object
 from combgen_spanning_trees import _edges
-from combgen_spanning_trees._files import FORMATS, read_and_report, read_graph
+from combgen_spanning_trees._files import edges_of, read_graph
 from combgen_spanning_trees._graph import Graph
 from combgen_spanning_trees._items import ChosenEdges
 from combgen_spanning_trees._sampling import Sampler
@@ -51,22 +51,7 @@ class SpanningTrees(combgen.SubsetCode):
         metadata={
             "help": "A graph file, such as an edge list; - is stdin. "
             "At most 10,000 edges; with over 300 vertices, at most 2,000 more than a tree has.",
-            "metavar": "FILE",
-            "from_text": read_and_report,
-            "text_options": {
-                "format": {
-                    "name": "edges_format",
-                    "choices": list(FORMATS),
-                    "metavar": "FORMAT",
-                    "help": f"The file's format, where it does not show: {', '.join(FORMATS)}.",
-                },
-                "columns": {
-                    "name": "edges_columns",
-                    "metavar": "A,B",
-                    "help": "The two columns with an edge's ends, by heading or by number from 1.",
-                },
-                "simple": {"help": "Merge parallel edges, and drop loops."},
-            },
+            "from_graph": edges_of,
         },
     )
 

@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from combgen import ParameterError
+from combgen.item_forms import ItemForm
 
 Edges: TypeAlias = tuple[tuple[Hashable, Hashable], ...]
 
@@ -76,4 +77,4 @@ def _pair(edge: Any) -> tuple[Hashable, Hashable]:
 def _plain(label: Any) -> Any:
     if isinstance(label, tuple):
         return tuple(map(_plain, label))
-    return label.item() if isinstance(label, np.generic) else label
+    return ItemForm.key(label.item() if isinstance(label, np.generic) else label)

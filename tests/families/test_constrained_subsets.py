@@ -2,8 +2,10 @@
 
 import hashlib
 import json
+import math
 import operator
 from collections import Counter
+from fractions import Fraction
 from itertools import combinations, compress, islice
 from pathlib import Path
 from random import Random
@@ -184,7 +186,7 @@ def test_random_is_uniform(states, monkeypatch):
 
 
 def test_coupling_from_the_past_is_uniform():
-    coupling = Coupling([[1, 2], [2], [3], [4], []])
+    coupling = Coupling([[1, 2], [0, 2], [0, 1, 3], [2, 4], [3]])
     assert_uniform(
         coupling.draw, brute_force(5, conflicts=[(0, 1), (0, 2), (1, 2), (2, 3), (3, 4)])
     )
@@ -196,19 +198,19 @@ def test_coupling_from_the_past_is_uniform():
     ("params", "cause"),
     [
         ({"weights": [1, -2, 3], "limit": 4}, "at least 0, not -2"),
-        ({"weights": [1, 2.5, 3], "limit": 4}, "integer, not 2.5"),
+        ({"weights": [1, math.nan, 3], "limit": 4}, "decimal.*not nan"),
         ({"weights": [1, 2, 3], "limit": -1}, "at least 0"),
-        ({"weights": [1, 2, 3], "limit": 1.5}, "integer"),
+        ({"weights": [1, 2, 3], "limit": Fraction(1, 3)}, "decimal"),
         ({"weights": {0: 1, 1: 2, 2: 3}, "limit": 4}, "a sequence"),
         ({"weights": [1, 2], "limit": 4}, "3 weights"),
         ({"weights": [1, 2, 3]}, "need a limit"),
         ({"limit": 3}, "needs weights"),
         ({"weights": [[1, 2, 3]] * 2, "limit": 4}, "a limit for each row"),
-        ({"conflicts": [(0, 3)]}, "name 3"),
-        ({"conflicts": [(0, -1)]}, "name -1"),
+        ({"conflicts": [(0, 3)]}, "names 3"),
+        ({"conflicts": [(0, -1)]}, "names -1"),
         ({"conflicts": [(1, 1)]}, "with itself"),
-        ({"conflicts": [(0, 1, 2)]}, "a pair"),
-        ({"conflicts": (0, 1)}, "a pair"),
+        ({"conflicts": [(0, 1, 2)]}, "hold pairs"),
+        ({"conflicts": (0, 1)}, "hold pairs"),
         ({"conflicts": [("a", "b")]}, "integer, not 'a'"),
     ],
 )
@@ -242,7 +244,7 @@ def test_graphs():
     assert code.count == 63
     assert not any(lattice.subgraph(chosen).edges for chosen in code)
     assert combgen.over(list(lattice), NAME, conflicts=lattice) == code
-    with pytest.raises(combgen.ParameterError, match="name 5"):
+    with pytest.raises(combgen.ParameterError, match="names 5"):
         get(5, conflicts=nx.empty_graph(6))
 
 

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import combgen
-from combgen_linear_extensions import _uncut_part
+from combgen_linear_extensions import _peeling, _uncut_part
 from family_checks import assert_command_line, assert_conforms
 from support import assert_uniform, invoke
 
@@ -130,7 +130,8 @@ def test_random_is_uniform(shape, few, monkeypatch):
     assert_uniform(code(*shape), len(brute_force(*shape)))
 
 
-def test_past_the_limit_all_but_count_works():
+def test_past_the_limit_all_but_count_works(monkeypatch):
+    monkeypatch.setattr(_peeling, "MOST_WORK", 100)
     orders = code(*fence(40))
     with pytest.raises(combgen.ParameterError, match="limit of 1,000,000 down-sets"):
         orders.count  # noqa: B018
@@ -195,7 +196,7 @@ def test_a_file_as_for_tsort(encoding, tmp_path):
     ("data", "message"),
     [
         (b"0 1\n0 1 2\n", "line 2"),
-        (b"0,1\n1,2\n", "line 1"),
+        (b"0,1\n1,2\n", "CSV"),
         (b"0 \xe9\n", "UTF-8"),
         (b"\n", "no pairs"),
         (b"0 1\n7 7\n", "names 7"),

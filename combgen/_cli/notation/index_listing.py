@@ -20,6 +20,7 @@ from combgen._cli.notation.headings import (
 from combgen._cli.notation.layouts import Layout, Row
 from combgen._cli.notation.spellings import (
     Options,
+    Own,
     Positions,
     Spelling,
     Unpadded,
@@ -67,7 +68,8 @@ class IndexListing(Listing):
 
     def skim(self, texts: list[str]) -> Array | None:
         spelling, width = self.spelling, self.code.width
-        if type(spelling) is not Spelling or not width:
+        is_plain = type(spelling) is Own and type(self.code).format is Code.format
+        if not (width and (is_plain or type(spelling) is Spelling)):
             return None
         lead = rf"(?m)^(?:[0-9]+[.:)]?{_GAP}+){{{self._layout.skip}}}"
         block, compact = "\n".join(texts), is_compact(spelling.alphabet)

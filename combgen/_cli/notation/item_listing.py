@@ -8,6 +8,7 @@ from itertools import chain
 import numpy as np
 
 from combgen._cli.notation.item_spelling import InItems
+from combgen._cli.notation.json_arrays import one_to_a_line
 from combgen._codes.code import Code
 from combgen._protocols import Array, Object
 from combgen._support.compression import unpacked
@@ -92,7 +93,8 @@ def _lines(path: str, spelling: InItems) -> Iterator[Line]:
     with unpacked(path) as (head, stream):
         if head.startswith(np.lib.format.MAGIC_PREFIX):
             raise FormatError("an npy file holds indexes, not items: leave out the items")
-        for number, line in decoded_lines(head, stream, raw=True, exact=exact):
+        lines = decoded_lines(head, stream, raw=True, exact=exact)
+        for number, line in one_to_a_line(lines, spelling.try_read):
             text = line.strip()
             if text[:1] not in "#[],;":
                 yield number, text

@@ -38,6 +38,11 @@ def as_cell(word: str, words: set[str]) -> str:
     return word
 
 
+def hides_a_formula(word: str) -> bool:
+    """Tell whether a formula would begin within a word, if its line were cut into cells."""
+    return any(as_cell(part, set()) != part for part in re.split(r'[,;]["\s]*', word)[1:])
+
+
 def writer(
     words: Callable[[str], str], separator: str, brackets: str, none: str
 ) -> Callable[[Any], str]:

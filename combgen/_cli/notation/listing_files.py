@@ -10,6 +10,7 @@ from tokenize import TokenError
 
 import numpy as np
 
+from combgen._cli.notation.json_arrays import one_to_a_line
 from combgen._protocols import Array
 from combgen._support.arrays import allocate, rows_per_block
 from combgen._support.compression import unpacked
@@ -29,7 +30,7 @@ def listing_lines(path: str) -> Iterator[Line]:
             rows = (row for block in _blocks(stream) for row in block.tolist())
             yield from enumerate((" ".join(map(str, row)) for row in rows), 1)
         else:
-            yield from _without_wrapped_cells(decoded_lines(head, stream))
+            yield from _without_wrapped_cells(one_to_a_line(decoded_lines(head, stream)))
 
 
 def _without_wrapped_cells(lines: Iterator[Line]) -> Iterator[Line]:

@@ -1,0 +1,1 @@
+"""The readers of graph files. Their messages name options as `Source.worded` takes them."""
