@@ -18,6 +18,7 @@ nav:
       - docs/families.md
       - docs/items.md
       - docs/scores.md
+      - docs/products.md
       - docs/simulations.md
       - docs/searching.md
       - docs/parallel.md

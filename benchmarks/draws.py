@@ -36,6 +36,9 @@ def ranks_of_rows(code: Any) -> None:
     rows = np.tile(np.array(objects, code.dtype), (100, 1))
     one_by_one = loop(lambda: map(code.rank, objects), len(objects))
     faster(f"rank of rows, {code}", lambda: len(code.rank(rows)), one_by_one, 20, repeat=3)
+    ranks = code.rank(rows)
+    one_by_one = loop(lambda: map(code.unrank, ranks[:200].tolist()), 200)
+    faster(f"code[array], {code}", lambda: len(code[ranks]), one_by_one, 20, repeat=3)
 
 
 def round_trip() -> int:

@@ -21,6 +21,7 @@ SECTIONS = (
     "pruning",
     "constrained",
     "teams",
+    "products",
     "draws",
     "extensions",
     "integer_partitions",

@@ -19,6 +19,8 @@ _ON_DEMAND = {
     "index_pairs": "_pairs.indexes",
     "map_reduce": "_parallel.map_reduce",
     "plot": "_tools.picture",
+    "product": "_product.product",
+    "ranker": "_ranks.ranker",
     "read_pairs": "_pairs.read",
     "shuffled": "_tools.shuffled",
     "split": "_parallel.split",
@@ -31,6 +33,8 @@ if TYPE_CHECKING:
     from combgen._parallel.map_reduce import map_reduce
     from combgen._parallel.rank_index import RankIndex
     from combgen._parallel.split import split
+    from combgen._product.product import product
+    from combgen._ranks.ranker import ranker
     from combgen._score.score import Score
     from combgen._tools.picture import plot
     from combgen._tools.shuffled import shuffled
@@ -91,6 +95,8 @@ __all__ = [
     "map_reduce",
     "over",
     "plot",
+    "product",
+    "ranker",
     "read_lines",
     "read_pairs",
     "register",
@@ -113,12 +119,12 @@ if not load_installed():
     from combgen._codes.ranked import RankedCode
     from combgen._codes.subsets import SubsetCode
     from combgen._cursor.c_api.header import get_include
-    from combgen._cursor.restore import restore
     from combgen._items.item_code import ItemCode, ItemSegment
     from combgen._items.item_cursor import ItemCursor
     from combgen._items.over import over
     from combgen._protocols import Array, Cursor, Generator, Object, ObjectLike, Ranked, Walker
     from combgen._registry.families import available, get, register
+    from combgen._restore import restore
     from combgen._support.arrays import tile
     from combgen._support.errors import (
         CombgenError,

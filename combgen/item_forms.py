@@ -200,3 +200,11 @@ def _form_of(family: type) -> type[ItemForm]:
             return form
     name = getattr(family, "name", family.__name__)
     raise ParameterError(f"{name} takes no items: its plugin names no `item_form`")
+
+
+def _form_over(code: Any, items: tuple[Any, ...]) -> ItemForm:
+    """Return a code's form in some items. A product makes its own, of its factors' forms."""
+    own = getattr(code, "_own_item_form", None)
+    family: type = type(code)
+    form: ItemForm = own(items) if own else _form_of(family)(items)
+    return form

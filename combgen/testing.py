@@ -23,12 +23,12 @@ import numpy as np
 from combgen._codes.code import Code, as_code
 from combgen._codes.subsets import SubsetCode
 from combgen._contract.class_checks import check_class, hidden_hooks
-from combgen._cursor.restore import restore
 from combgen._cursor.walking import walkers
 from combgen._cursor.walking.laps import FORGOT_CYCLIC, NOT_CYCLIC
 from combgen._parallel.split import split
 from combgen._protocols import Array, Change, Generator, Object, Ranked
 from combgen._registry import families
+from combgen._restore import restore
 from combgen._score.diagram import diagram_of
 from combgen._support.arrays import as_values
 from combgen._support.errors import CombgenError, ParameterError, PluginWarning, brief
@@ -293,6 +293,10 @@ class _Suite:
                 obj = self.listing[rank]
                 self._same(f"the rank of {brief(obj)}", self.code.rank(obj), rank)
                 self._same(f"the object of rank {rank}", self.code.unrank(rank), obj)
+            ranks = self._starts()
+            rows = np.array([self.listing[rank] for rank in ranks], self.code.dtype)
+            self._same("the ranks of an array", self.code.rank(rows).tolist(), ranks)
+            self._same("the objects of an array", self.code[ranks].tolist(), rows.tolist())
 
     def rule_text(self) -> None:
         for obj in map(self.listing.__getitem__, self._starts()):

@@ -146,10 +146,12 @@ class Calls(FamilyMixin):
         return indexes.as_length(self, self.count)
 
     @overload
+    def __getitem__(self, key: Array | list[int]) -> Array: ...  # type: ignore[overload-overlap]
+    @overload
     def __getitem__(self, key: SupportsIndex) -> Object: ...
     @overload
     def __getitem__(self, key: slice) -> Segment: ...
-    def __getitem__(self, key: SupportsIndex | slice) -> Object | Segment:
+    def __getitem__(self, key: Any) -> Array | Object | Segment:
         if not hasattr(self, "unrank"):
             raise WrongTypeError(f"{self} has no ranks, so it takes no index: {_USE_AN_INDEX}")
         return segment.item(self, self.count, self.unrank, key)

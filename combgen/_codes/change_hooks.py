@@ -82,5 +82,6 @@ _CANDIDATES: dict[str, Callable[[Object, Object, list[int]], list[Change]]] = {
     "replace": lambda a, b, at: [(at[0], a[at[0]], b[at[0]])],
     "flips": lambda a, b, at: [(*at, -1, -1)[:3]],
     "adjacent swaps": _adjacent_swaps,
+    "swaps": lambda a, b, at: [(*at, -1)[:3], tuple(at[2::-1])][: len(at) - 1],
 }
 CHANGE_HOOKS = {name: ChangeHooks(name) for name in KINDS}

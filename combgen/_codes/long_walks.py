@@ -6,6 +6,9 @@ import sys
 import time
 from typing import Any
 
+from combgen._cursor.walking import walkers
+from combgen._cursor.walking.landmarks import until_object
+from combgen._protocols import Object
 from combgen._support.errors import ParameterError, brief
 
 MOST_STEPS = 1 << 44  # days, at the best speed
@@ -19,10 +22,26 @@ def walk(code: Any, purpose: str, at_least: int, steps: int = 1 << 62) -> Any:
             f"{purpose} would have to walk {code}, which has {brief(at_least)} objects or more. "
             "Listing, pruning and split still work"
         )
-    cursor, began, due, size = code.walk(), time.monotonic(), QUIET, 1 << 12
+    cursor, notice, size = code.walk(), _Notice(code, purpose), 1 << 12
     while cursor.steps < steps and cursor.advance(min(size, steps - cursor.steps)):
         size = max(size, cursor.steps >> 3)
-        if (elapsed := time.monotonic() - began) > due:
-            due, done = 4 * elapsed, f"{cursor.steps:,} steps so far"
-            print(f"{purpose} is walking {code}: {done}. Ctrl-C stops it.", file=sys.stderr)
+        notice.after(cursor.steps)
     return cursor
+
+
+def steps_to(code: Any, purpose: str, goal: Object) -> int:
+    """Return the number of steps from the first object to another."""
+    notice, steps = _Notice(code, purpose), 0
+    for block in walkers.blocks(code, until_object(code, code.first, goal, False), 1 << 16, None):
+        notice.after(steps := steps + len(block))
+    return steps
+
+
+class _Notice:
+    def __init__(self, code: Any, purpose: str) -> None:
+        self._code, self._purpose, self._began, self._due = code, purpose, time.monotonic(), QUIET
+
+    def after(self, steps: int) -> None:
+        if (elapsed := time.monotonic() - self._began) > self._due:
+            self._due, doing = 4 * elapsed, f"{self._purpose} is walking {self._code}"
+            print(f"{doing}: {steps:,} steps so far. Ctrl-C stops it.", file=sys.stderr)

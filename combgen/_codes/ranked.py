@@ -5,15 +5,16 @@ from __future__ import annotations
 from abc import abstractmethod
 from functools import cached_property
 from random import Random
-from typing import Any, cast, overload
+from typing import Any, ClassVar, cast, overload
 
 from combgen._codes.code import Code
-from combgen._codes.row_ranks import are_rows, rank_rows
 from combgen._cursor.walking.laps import NOT_CYCLIC
 from combgen._protocols import Array, Change, Object, ObjectLike, Walker
+from combgen._ranks.rows import are_rows, rank_rows
 from combgen._support.arrays import empty_changes, tile
 from combgen._support.errors import PluginError
 from combgen._support.parameters import integer
+from combgen.rank_rule import RankRule
 
 
 class RankedCode(Code):
@@ -50,14 +51,8 @@ class RankedCode(Code):
             previous, obj = obj, self.object_at(rank + i + 1)
             out[i] = self._legal_change(previous, obj)
 
-    def ranks_of_rows(self, rows: Array) -> Array | None:
-        """Rank a block of rows at once, as int64. None leaves them to `rank_of`, one by one.
-
-        None is the answer if a row is no member. The code has from 2 to 2**63 - 1 objects. The
-        block is not empty, has the code's `dtype` in C order, holds only entries of the alphabet,
-        and must not be altered.
-        """
-        return None
+    rank_rule: ClassVar[type[RankRule] | property | None] = None
+    """Compiled ranks: a subclass of `combgen.rank_rule.RankRule`. It may be a property."""
 
     @cached_property
     def first(self) -> Object:
@@ -90,8 +85,7 @@ class RankedCode(Code):
     def rank(self, obj: ObjectLike) -> int: ...
     def rank(self, obj: ObjectLike) -> int | Array:
         if type(obj) is not tuple and are_rows(obj):
-            in_bulk = self.ranks_of_rows if "ranks_of_rows" in self._ruleset.own else None
-            return rank_rows(self, obj, self.rank_of, in_bulk)
+            return rank_rows(self, obj, self.rank_of)
         return self.rank_of(self.coerce(obj))
 
     def unrank(self, i: int) -> Object:

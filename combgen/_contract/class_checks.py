@@ -54,7 +54,7 @@ def _mistakes(cls: type) -> tuple[list[str], list[str]]:
     for name, hook in _hooks(cls).items():
         if name in fields:
             text = None if name in _SHARED_NAMES else _parameter_mistake(fields[name], hook)
-        elif name in ("slow_end", "ranks_of_rows", "next_entries"):  # it may have its own use
+        elif name in ("slow_end", "next_entries"):  # it may have its own use
             continue
         else:
             text = _definition_mistake(name, inspect.getattr_static(cls, name), hook)

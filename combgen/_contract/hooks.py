@@ -28,6 +28,7 @@ _PREFIXES = "empty_prefix choices extend completions"
 _RANKS = f"rank_of object_at {_PREFIXES}"
 _TEST = "admits mirrored lists_empty"
 _ORDER = f"{_RANKS} {_TEST}"
+_OBJECTS = "width alphabet bounds weights flaw count"
 _STEPS = "after stepper steps"
 _BASES_WITH_KEYS = "Speedups BitCode DigitCode SubsetCode ArrangementCode"
 _ANY_SUBCLASS = "__module__"  # every class sets it, so a hook that depends on it is always lost
@@ -65,7 +66,7 @@ HOOKS = {
     "count_is_quick": Hook(bool, "count", "Speedups"),
     "count_may_be_slow": Hook(bool, shares_name=True),
     "reuse_small_codes": Hook(bool, _ANY_SUBCLASS, "Speedups", shares_name=True),
-    "ranks_of_rows": Hook(_METHOD, f"{_RANKS} width alphabet flaw", "RankedCode", shares_name=True),
+    "rank_rule": Hook(type, f"{_RANKS} {_OBJECTS}", "RankedCode", shares_name=True),
     **dict.fromkeys(
         ["successor", "predecessor"], Hook(_METHOD, f"{_STEPS} before walker flaw", "Calls")
     ),
@@ -129,7 +130,8 @@ def defines(cls: type, base: type, name: str) -> bool:
 def has_hook_type(name: str, value: Any) -> bool:
     """Tell whether a value has a hook's type."""
     is_of_type = isinstance(value, HOOKS[name].type)
-    return is_of_type and (name != "stepper" or has_base(value, "Stepper"))
+    base = {"stepper": "Stepper", "rank_rule": "RankRule"}.get(name)
+    return is_of_type and (base is None or has_base(value, base))
 
 
 def owner_of(cls: type, name: str) -> type:
@@ -146,8 +148,8 @@ def fields_of(cls: object) -> dict[str, Any]:
 
 
 def is_base(cls: type) -> bool:
-    """Tell whether a class is one of combgen's own."""
-    return cls.__module__.startswith("combgen.")
+    """Tell whether a class is one of combgen's own. A product is a family like a plugin's."""
+    return cls.__module__.startswith("combgen.") and "._product." not in cls.__module__
 
 
 def has_base(cls: type, name: str) -> bool:

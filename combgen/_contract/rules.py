@@ -27,7 +27,7 @@ class ClassRules:
         self.is_bits, self.is_closed = (hooks.has_base(cls, b) for b in ("BitCode", "ClosedCode"))
         # The nearest `change_kind`. A subclass that has lost it still gets its hooks from it.
         kinds = (vars(base).get("change_kind") for base in cls.__mro__)
-        self.kind = next((kind for kind in kinds if isinstance(kind, str)), None)
+        self.kind = next((kind for kind in kinds if isinstance(kind, str | property)), None)
         with_stepper = (base for base in cls.__mro__ if hooks.defines(cls, base, "stepper"))
         self.stepper_owner = owner = next(with_stepper, None)
         self.check_stepper = cache(partial(check_stepper, cls, owner))
@@ -59,7 +59,9 @@ class Rules:
         self.check_stepper = of_class.check_stepper
         # The cursor applies `compiled_kind` by itself. `declared_kind` gives the default hooks.
         self.compiled_kind = kind = None if "change_kind" in of_class.fields else code.change_kind
-        self.declared_kind = kind if isinstance(kind, str) else of_class.kind
+        nearest = of_class.kind
+        nearest = nearest.__get__(code) if isinstance(nearest, property) else nearest
+        self.declared_kind = next((k for k in (kind, nearest) if isinstance(k, str)), None)
         self.count_may_be_slow = of_class.value(code, "count_may_be_slow", False)
 
     # Stepping
@@ -93,6 +95,17 @@ class Rules:
         """The family's own hooks that say what it lists, for a message."""
         names = "walker steps stepper changes_at after object_at first last count"
         return ", ".join(f"`{name}`" for name in names.split() if name in self.own)
+
+    # Ranks
+
+    @cached_property
+    def rank_rule(self) -> Any:
+        """The compiled rule of ranks, or None. The code must have 2 to 2**63 - 1 objects."""
+        code = self._code
+        if own := getattr(code, "_own_rank_rule", None):  # a product puts its factors' together
+            return own()
+        rule = (named := self.of_class.value(code, "rank_rule")) and named(code)
+        return rule if rule and (rule.width, rule.alphabet) == (code.width, code.alphabet) else None
 
     # Pruning
 

@@ -9,6 +9,7 @@ from combgen._items.advice import OverItems
 from combgen._items.item_cursor import ItemCursor
 from combgen._items.translation import Translation
 from combgen._protocols import AnyCode, Array, Object, ObjectLike, Ranked, Seed
+from combgen._segments.indexes import is_array
 from combgen._support.errors import TooLargeError, WrongTypeError, brief, shorten
 from combgen._support.finder import is_same
 from combgen._support.lazy_numpy import np
@@ -101,6 +102,8 @@ class ItemPart(OverItems, Generic[Obj]):
     def __getitem__(self, key: SupportsIndex | slice) -> Obj | ItemSegment[Obj]:
         """Return the object of a rank, or a slice, where there are ranks. Cost: an unrank."""
         self._ranked()
+        if is_array(key):
+            raise WrongTypeError(self._advice("an array of ranks"))
         found = self._inner[key]
         return (
             ItemSegment(self._translation, found) if isinstance(key, slice) else self._write(found)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 from combgen._items.advice import OverItems
 from combgen._items.translation import Translation
 from combgen._protocols import AnyCode, Change
+from combgen._registry import checkpoints
 from combgen._support.errors import ParameterError, brief, shorten
 from combgen._support.pickles import PICKLE_FORMAT, check_format, loader
 
@@ -117,6 +118,14 @@ class ItemCursor(OverItems, Generic[Obj]):
         """Return an independent cursor at the same place, over the same items. Cost: O(width)."""
         return ItemCursor(self._translation, self._inner)
 
+    def checkpoint(self) -> dict[str, Any]:
+        """Return the place, the steps and the items as JSON-ready values, for `combgen.restore`.
+
+        The items must be numbers, strings, None, or tuples of those. Cost: O(items).
+        """
+        in_indexes = self._inner._in_form(None).checkpoint()
+        return checkpoints.with_items(in_indexes, self._translation.items)
+
     def __copy__(self) -> ItemCursor[Obj]:
         return self.copy()
 
@@ -126,11 +135,6 @@ class ItemCursor(OverItems, Generic[Obj]):
 
     def __repr__(self) -> str:
         return f"<Cursor of {self._translation} at {shorten(brief(self.current))}>"
-
-    def _advice(self, what: str) -> str:
-        if what == "checkpoint":
-            return "a checkpoint cannot hold items: pickle the cursor, or use a cursor of .code"
-        return super()._advice(what)
 
 
 def _none_is_an_item() -> ParameterError:

@@ -16,7 +16,7 @@ from combgen._protocols import Object
 from combgen._segments import iterators
 from combgen._support.errors import ObjectError, brief, shorten
 from combgen._support.finder import AmbiguousError, guessing
-from combgen.item_forms import ItemForm, _form_of
+from combgen.item_forms import ItemForm, _form_over
 
 
 class Translation:
@@ -24,7 +24,7 @@ class Translation:
 
     def __init__(self, code: Family, items: tuple[Any, ...], form: ItemForm | None = None) -> None:
         self.code, self.items = code, items
-        self.form = _form_of(type(code))(items) if form is None else form
+        self.form = _form_over(code, items) if form is None else form
         self._cursor_form: Form | None = None
 
     def __str__(self) -> str:
@@ -66,7 +66,7 @@ class Translation:
 
     @property
     def _names_none(self) -> bool:
-        return bool(self.cursor_form.named) and any(item is None for item in self.items)
+        return bool(self.cursor_form.named) and any(item is None for item in self.form.items)
 
     # Coming in
 

@@ -15,12 +15,12 @@ import numpy as np
 from sortedcontainers import SortedDict
 
 from combgen._codes.code import Code, as_code
-from combgen._codes.row_ranks import are_rows, rank_rows
 from combgen._cursor.walking import walkers
 from combgen._parallel import tasks
 from combgen._parallel.runners.workers import runner_for
 from combgen._parallel.split import checked_parts, landmarks_of, warn_if_uncut
 from combgen._protocols import Array, DType, Generator, Object, ObjectLike, Segment
+from combgen._ranks.rows import are_rows, rank_rows
 from combgen._registry.identity import describe, rebuild
 from combgen._segments import iterators
 from combgen._segments.segment import Landmarks, item
@@ -137,10 +137,12 @@ class RankIndex:
         return walker.current()
 
     @overload
+    def __getitem__(self, key: Array | list[int]) -> Array: ...  # type: ignore[overload-overlap]
+    @overload
     def __getitem__(self, key: SupportsIndex) -> Object: ...
     @overload
     def __getitem__(self, key: slice) -> Segment: ...
-    def __getitem__(self, key: SupportsIndex | slice) -> Object | Segment:
+    def __getitem__(self, key: Any) -> Array | Object | Segment:
         """Return the object of a rank, or a slice as a `Segment`, as a ranked code does.
 
         Cost: as `unrank`.

@@ -100,16 +100,19 @@ class Generator(Protocol, metaclass=PartlyChecked):
         """
 
     @overload
+    def __getitem__(self, key: Array | list[int]) -> Array: ...  # type: ignore[overload-overlap]
+    @overload
     def __getitem__(self, key: SupportsIndex) -> Object: ...
     @overload
     def __getitem__(self, key: slice) -> Segment: ...
-    def __getitem__(self, key: SupportsIndex | slice) -> Object | Segment:
+    def __getitem__(self, key: Any) -> Array | Object | Segment:
         """Return the object of a rank, or a slice as a `Segment`. The code must be `Ranked`.
 
         Negative ranks count from the end, and a slice is cut to fit, as in a list. A slice
-        takes no step but 1: a segment is a run of neighbours.
+        takes no step but 1: a segment is a run of neighbours. An array or a list of ranks gives an
+        array with an object in each row.
 
-        Cost: an unrank.
+        Cost: an unrank for each.
         """
 
     def __array__(self, dtype: DType = None, copy: bool | None = None) -> Array:
@@ -269,10 +272,12 @@ class Segment(Protocol):
         """Yield each object once, `first` last. Cost: as going forwards, after `self[-1]`."""
 
     @overload
+    def __getitem__(self, key: Array | list[int]) -> Array: ...  # type: ignore[overload-overlap]
+    @overload
     def __getitem__(self, key: SupportsIndex) -> Object: ...
     @overload
     def __getitem__(self, key: slice) -> Segment: ...
-    def __getitem__(self, key: SupportsIndex | slice) -> Object | Segment:
+    def __getitem__(self, key: Any) -> Array | Object | Segment:
         """Return an object or a shorter segment, counting from `first`, if the length is known.
 
         Cost: a rank and an unrank, or else a step for each object before it.

@@ -15,11 +15,18 @@ from typing import Any, cast
 from combgen._contract.family import Family
 from combgen._protocols import Generator, Object
 from combgen._registry import families
-from combgen._registry.identity import describe, rebuild, tuning_of, without_tuning
+from combgen._registry.identity import (
+    describe,
+    from_json,
+    rebuild,
+    to_json,
+    tuning_of,
+    without_tuning,
+)
 from combgen._support.errors import CombgenError, FormatError, ObjectError, ParameterError, brief
 from combgen._support.pickles import PICKLE_FORMAT, check_format, loader
 
-FORMAT = 1
+FORMAT = 2  # which adds items; a checkpoint without them has format 1
 _FIELDS = ("format", "name", "params", "object", "steps")
 _WHAT = "the checkpoint"
 
@@ -27,8 +34,28 @@ _WHAT = "the checkpoint"
 def write(code: Generator, obj: Object, steps: int) -> dict[str, Any]:
     # Many readers of JSON round an integer of more than 53 bits.
     stored_steps = steps if abs(steps) < 1 << 53 else hex(steps)
-    fields = {"format": FORMAT, **describe(code), "object": list(obj), "steps": stored_steps}
+    fields = {"format": 1, **describe(code), "object": list(obj), "steps": stored_steps}
     return {**fields, "checksum": _checksum(fields)}
+
+
+def with_items(checkpoint: dict[str, Any], items: tuple[Any, ...]) -> dict[str, Any]:
+    try:
+        fields = {**checkpoint, "format": 2, "items": to_json("items", _plain(items))}
+    except ParameterError as error:
+        raise ParameterError(f"{error}. Pickle the cursor instead") from None
+    return {**fields, "checksum": _checksum(fields)}
+
+
+def _plain(item: Any) -> Any:
+    """Return NumPy's numbers and strings as Python's."""
+    if isinstance(item, tuple):
+        return tuple(map(_plain, item))
+    return item.item() if getattr(item, "ndim", None) == 0 else item
+
+
+def items_of(checkpoint: Mapping[str, Any]) -> Any:
+    """Return the items of a checkpoint that has been read, or None."""
+    return from_json(checkpoint["items"]) if checkpoint["format"] == 2 else None
 
 
 def read(checkpoint: object, tuning: dict[str, Any]) -> tuple[Generator, Object, int]:
@@ -36,7 +63,7 @@ def read(checkpoint: object, tuning: dict[str, Any]) -> tuple[Generator, Object,
     if not isinstance(checkpoint, Mapping):
         raise FormatError(f"a checkpoint is a dict, not {brief(checkpoint)}")
     check_format(checkpoint.get("format"), FORMAT, _WHAT)
-    if missing := [key for key in (*_FIELDS, "checksum") if key not in checkpoint]:
+    if missing := [key for key in (*_keys(checkpoint), "checksum") if key not in checkpoint]:
         raise FormatError(f"{_WHAT} is damaged: it has no {missing[0]!r}")
     code = rebuild(checkpoint["name"], checkpoint["params"], _WHAT)
     steps = checkpoint["steps"]
@@ -52,8 +79,12 @@ def read(checkpoint: object, tuning: dict[str, Any]) -> tuple[Generator, Object,
     return families.get(code.name, **{**code.params, **tuning}) if tuning else code, obj, steps
 
 
+def _keys(fields: Mapping[str, Any]) -> tuple[str, ...]:
+    return (*_FIELDS, "items") if fields["format"] == 2 else _FIELDS
+
+
 def _checksum(fields: Mapping[str, Any]) -> int:
-    return zlib.crc32(json.dumps([fields[key] for key in _FIELDS], sort_keys=True).encode())
+    return zlib.crc32(json.dumps([fields[key] for key in _keys(fields)], sort_keys=True).encode())
 
 
 def reduce_code(code: Generator) -> tuple[Any, ...]:

@@ -2,18 +2,26 @@
 
 from __future__ import annotations
 
-from typing import Any
+from importlib import import_module
+from typing import Any, cast
 
 from combgen._protocols import Generator
 from combgen._registry import families
 from combgen._support.errors import FormatError, ParameterError, brief
 from combgen._support.parameters import parameters_of
 
+_PRODUCT = "combgen.product"  # which no plugin is called
+
 
 def describe(code: Generator) -> dict[str, Any]:
     """Return the identity as JSON-ready values."""
+    if hasattr(type(code), "_nesting"):
+        return {
+            "name": _PRODUCT,
+            "params": {"factors": list(map(describe, code.params["factors"]))},
+        }
     params = without_tuning(type(code), code.params)
-    return {"name": code.name, "params": {k: _to_json(k, v) for k, v in params.items()}}
+    return {"name": code.name, "params": {k: to_json(k, v) for k, v in params.items()}}
 
 
 def tuning_of(cls: type) -> set[str]:
@@ -31,14 +39,23 @@ def rebuild(name: object, params: object, what: str) -> Generator:
     if not isinstance(name, str) or not isinstance(params, dict):
         raise FormatError(f"{what} is damaged: it names no generator and parameters")
     try:
-        return families.get(name, **{str(k): _from_json(v) for k, v in params.items()})
+        if name == _PRODUCT:
+            return _rebuild_product(params.get("factors"), what)
+        return families.get(name, **{str(k): from_json(v) for k, v in params.items()})
     except (ParameterError, RecursionError) as error:
         raise FormatError(f"{what} has parameters that do not fit: {error}") from error
 
 
-def _to_json(key: str, value: object) -> Any:
+def _rebuild_product(factors: object, what: str) -> Generator:
+    if not isinstance(factors, list) or not all(isinstance(each, dict) for each in factors):
+        raise FormatError(f"{what} is damaged: its product has no factors")
+    codes = [rebuild(each.get("name"), each.get("params"), what) for each in factors]
+    return cast(Generator, import_module("combgen").product(*codes))
+
+
+def to_json(key: str, value: object) -> Any:
     if isinstance(value, tuple):
-        return [_to_json(key, item) for item in value]
+        return [to_json(key, item) for item in value]
     if value is None or isinstance(value, int | float | str):
         return value
     raise ParameterError(
@@ -46,5 +63,5 @@ def _to_json(key: str, value: object) -> Any:
     )
 
 
-def _from_json(value: object) -> object:
-    return tuple(map(_from_json, value)) if isinstance(value, list) else value
+def from_json(value: object) -> object:
+    return tuple(map(from_json, value)) if isinstance(value, list) else value

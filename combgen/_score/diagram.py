@@ -122,6 +122,8 @@ def diagram_of(code: Any, width: int, alphabet: int, of_subsets: bool) -> Diagra
                 edges += node, entry, following.setdefault(key, first + len(following))
             if len(edges) > 3 * MOST_EDGES:
                 return None
+        if not edges:  # as the default hook gives
+            return None
         layers += [place + 1] * len(following)
         states = following
     table = np.array(edges).reshape(-1, 3)

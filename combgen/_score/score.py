@@ -13,13 +13,13 @@ from typing import Any
 import numpy as np
 
 from combgen._codes.code import as_code
-from combgen._codes.row_ranks import are_rows, check_rows
 from combgen._codes.subsets import SubsetCode
 from combgen._items.item_code import ItemPart
 from combgen._parallel import tasks
 from combgen._parallel.journals.inputs_digest import digest
 from combgen._parallel.split import as_code_or_segment
 from combgen._protocols import Array
+from combgen._ranks.rows import are_rows, check_rows
 from combgen._score import bounded, boxes
 from combgen._score.arguments import Axis, read, read_list
 from combgen._score.diagram import Diagram, diagram_of

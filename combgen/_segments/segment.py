@@ -15,6 +15,7 @@ from combgen._cursor.tape_cursor import TapeCursor
 from combgen._cursor.walking import walkers
 from combgen._protocols import Array, Cursor, DType, Generator, Object, Ranked, Walker, interface
 from combgen._protocols.docstrings import document
+from combgen._ranks.rows import rows_at
 from combgen._segments import indexes, iterators
 from combgen._support.errors import ObjectError, OutOfRangeError, WrongTypeError, refuse_in_numba
 from combgen._support.lazy_numpy import np
@@ -100,10 +101,12 @@ class Segment:
         return iterators.objects(code, iterators.Backwards(object_in(self, count - 1), back))
 
     @overload
+    def __getitem__(self, key: Array | list[int]) -> Array: ...  # type: ignore[overload-overlap]
+    @overload
     def __getitem__(self, key: SupportsIndex) -> Object: ...
     @overload
     def __getitem__(self, key: slice) -> Segment: ...
-    def __getitem__(self, key: SupportsIndex | slice) -> Object | Segment:
+    def __getitem__(self, key: Any) -> Array | Object | Segment:
         count = self._length("an index")
         return item(self._code, count, functools.partial(object_in, self), key, self)
 
@@ -172,12 +175,18 @@ def item(
     code: Family,
     count: int,
     unrank: Callable[[int], Object],
-    key: SupportsIndex | slice,
+    key: Any,
     segment: Segment | None = None,
-) -> Object | Segment:
+) -> Array | Object | Segment:
     """Return what an index or a slice picks from `count` objects of a code, or of its `segment`."""
+    owner = code if segment is None else segment
+    if type(key) is not int and indexes.is_array(key):
+        offset = (
+            code.rank(segment._first) if segment is not None and isinstance(code, Ranked) else 0
+        )
+        return rows_at(code, indexes.ranks_at(owner, count, key), unrank, offset)
     if not isinstance(key, slice):
-        return unrank(indexes.rank_in(code if segment is None else segment, count, key))
+        return unrank(indexes.rank_in(owner, count, key))
     start, length = indexes.ranks_in(count, key)
     check = None if segment is None else segment._check
     return Segment(code, unrank(start) if length else code.first, length, check)

@@ -32,6 +32,8 @@ MODULES = {
     "_items.codes": Stored("_items.item_code", "load_over"),
     "_items.cursors": Stored("_items.item_cursor", "load_item_cursor"),
     "_whole.rank_index": Stored("_parallel.rank_index", "from_bytes"),
+    "_whole.product": Stored("_product.code", "load_product"),
+    "_whole.ranker": Stored("_ranks.ranker", "load_ranker"),
     "_whole.report": Stored("_verify.report", "Report load_report"),
     "_whole.score": Stored("_score.score", "load_score"),
     "_whole.split": Stored("_segments.segment", "load_segment load_landmarks"),
@@ -42,6 +44,7 @@ MODULES = {
         "PluginError PluginWarning TooLargeError UnknownNameError WrongTypeError brief one_of",
     ),
     "_parameters": Stored("_support.parameters", "integer"),
+    "_numba.ranker": Stored("_ranks.numba_ranker", "Failure RankerType"),
     "_numba.types": Stored("_cursor.numba.types", "ChangesType CursorType MaybeChange"),
 }
 

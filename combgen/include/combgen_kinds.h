@@ -18,6 +18,7 @@ enum {
     COMBGEN_REPLACE = 8,
     COMBGEN_FLIPS = 9,
     COMBGEN_ADJACENT_SWAPS = 10,
+    COMBGEN_SWAPS = 11,
 };
 
 typedef struct {
@@ -245,6 +246,32 @@ static inline void combgen_invert_adjacent_swaps(int64_t *out, int64_t i, int64_
     out[1] = i + ((j < 0) * (j - i));
 }
 
+static inline int combgen_apply_swaps(combgen_entries *x, int64_t i, int64_t j, int64_t k)
+{
+    {
+        int64_t value0 = x->values[j];
+        int64_t value1 = x->values[i];
+        combgen_put(x, i, value0);
+        combgen_put(x, j, value1);
+    }
+    if (k >= 0) {
+        {
+            int64_t value0 = x->values[k];
+            int64_t value1 = x->values[j];
+            combgen_put(x, j, value0);
+            combgen_put(x, k, value1);
+        }
+    }
+    return 1;
+}
+
+static inline void combgen_invert_swaps(int64_t *out, int64_t i, int64_t j, int64_t k)
+{
+    out[0] = k + ((k < 0) * (i - k));
+    out[1] = j;
+    out[2] = i + ((k < 0) * (k - i));
+}
+
 /* Return 0, and change nothing, if the change does not fit or its kind is unknown. */
 static inline int combgen_apply(int kind, combgen_entries *x, const int64_t *parts)
 {
@@ -259,6 +286,7 @@ static inline int combgen_apply(int kind, combgen_entries *x, const int64_t *par
     case COMBGEN_REPLACE: return combgen_apply_replace(x, parts[0], parts[1], parts[2]);
     case COMBGEN_FLIPS: return combgen_apply_flips(x, parts[0], parts[1], parts[2]);
     case COMBGEN_ADJACENT_SWAPS: return combgen_apply_adjacent_swaps(x, parts[0], parts[1]);
+    case COMBGEN_SWAPS: return combgen_apply_swaps(x, parts[0], parts[1], parts[2]);
     }
     return 0;
 }
@@ -273,6 +301,7 @@ static inline void combgen_invert(int kind, int64_t *parts)
     case COMBGEN_TRANSFER: combgen_invert_transfer(parts, parts[0], parts[1]); break;
     case COMBGEN_REPLACE: combgen_invert_replace(parts, parts[0], parts[1], parts[2]); break;
     case COMBGEN_ADJACENT_SWAPS: combgen_invert_adjacent_swaps(parts, parts[0], parts[1]); break;
+    case COMBGEN_SWAPS: combgen_invert_swaps(parts, parts[0], parts[1], parts[2]); break;
     }
 }
 

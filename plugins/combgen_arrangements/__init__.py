@@ -12,6 +12,7 @@ import numpy as np
 import combgen
 from combgen import Array, Object
 from combgen.stepper import Stepper
+from combgen_arrangements._rank_rule import LehmerRanks
 from combgen_arrangements._stepper import LastFastest, Lehmer
 
 __all__ = ["Arrangements"]
@@ -52,6 +53,7 @@ class Arrangements(combgen.RankedCode, combgen.ArrangementCode):
 
     name = "arrangements"
     reuse_small_codes = True
+    rank_rule = LehmerRanks
     remedies: ClassVar = {"prune": 'Use "arrangements" with fastest="last"'}
     change_kind = "replace"
 
@@ -125,17 +127,3 @@ class Arrangements(combgen.RankedCode, combgen.ArrangementCode):
             rank, turns = divmod(rank, radix)
             digits.append(-1 - turns if rank & 1 else turns)
         return tuple(map(list(range(self.n)).pop, digits[::way]))
-
-    def ranks_of_rows(self, rows: Array) -> Array | None:
-        # The rank so far is odd just if the sum of the digits is.
-        columns = rows.T.copy()
-        ranks, odd = np.zeros(len(rows), np.int64), np.zeros(len(rows), rows.dtype)
-        for i in range(self.k)[:: 1 if self.fastest == "last" else -1]:
-            earlier, column = columns[:i], columns[i]
-            if (earlier == column).any():
-                return None
-            digits = column - (earlier < column).sum(axis=0, dtype=np.int8)
-            ranks *= self.n - i
-            ranks += abs(digits - odd * (self.n - i - 1))
-            odd ^= digits & 1
-        return ranks

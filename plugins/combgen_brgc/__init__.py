@@ -5,7 +5,8 @@ from __future__ import annotations
 import attrs
 
 import combgen
-from combgen import Array, Object
+from combgen import Object
+from combgen_brgc._rank_rule import ReflectedRanks
 from combgen_brgc._stepper import Reflection
 
 __all__ = ["Brgc"]
@@ -33,6 +34,7 @@ class Brgc(combgen.RankedCode, combgen.BitCode):
 
     name = "brgc"
     reuse_small_codes = True
+    rank_rule = ReflectedRanks
     remedies = dict.fromkeys("kr", 'For the sets of one size, use "combinations" with k')
     stepper = Reflection
 
@@ -55,20 +57,6 @@ class Brgc(combgen.RankedCode, combgen.BitCode):
 
     def object_at(self, rank: int) -> Object:
         return self._oriented(self.unpack(rank ^ rank >> 1))
-
-    def ranks_of_rows(self, rows: Array) -> Array:
-        import numpy as np  # not before it is needed: it is slow to import
-
-        bits = np.zeros((len(rows), 64), np.int8)
-        if self.fastest == "last":
-            bits[:, -self.n :] = rows
-            ranks = np.packbits(bits).view(">i8").astype(np.int64)
-        else:
-            bits[:, : self.n] = rows
-            ranks = np.packbits(bits, bitorder="little").view("<i8").astype(np.int64)
-        for doubling in range(self.n.bit_length()):
-            ranks ^= ranks >> (1 << doubling)
-        return ranks
 
     def _oriented(self, obj: Object) -> Object:
         return obj if self.fastest == "last" else obj[::-1]

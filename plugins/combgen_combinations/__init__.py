@@ -9,8 +9,9 @@ from functools import cached_property
 import attrs
 
 import combgen
-from combgen import Array, Object
+from combgen import Object
 from combgen_combinations._binomials import just_above, moved
+from combgen_combinations._rank_rule import DoorRanks
 from combgen_combinations._stepper import CombinationStepper
 
 __all__ = ["Combinations"]
@@ -42,6 +43,7 @@ class Combinations(combgen.RankedCode, combgen.SubsetCode):
 
     name = "combinations"
     reuse_small_codes = True
+    rank_rule = DoorRanks
     slow_end = "last"
     stepper = CombinationStepper
 
@@ -101,28 +103,3 @@ class Combinations(combgen.RankedCode, combgen.SubsetCode):
             rank, m, sets = sets - 1 - rank, m - 1, sets * j // m
             tops.append(m)
         return tuple(reversed(tops))
-
-    def ranks_of_rows(self, rows: Array) -> Array | None:
-        import numpy as np  # not before it is needed: it is slow to import
-
-        entries, k = rows.ravel(), self.k
-        falls = entries[1:] <= entries[:-1]
-        falls[k - 1 :: k] = False  # from one row to the next
-        if falls.any():
-            return None
-        ranks: Array = np.einsum("ij->i", self._terms.take(rows + np.arange(k) * (self.n - k)))
-        return ranks
-
-    @cached_property
-    def _terms(self) -> Array:
-        """A rank is the alternating sum of comb(c + 1, j) - 1, where c is the j-th element."""
-        import numpy as np
-
-        span = self.n - self.k + 1  # an element has so many values
-        pascal = np.ones((self.k + 1, span), np.int64)  # comb(j + d, j) at [j, d]
-        lines = pascal if self.k < span else pascal.T
-        for i in range(1, len(lines)):
-            lines[i] = lines[i - 1].cumsum()
-        terms: Array = pascal[1:] - 1
-        terms[-2::-2] *= -1
-        return terms

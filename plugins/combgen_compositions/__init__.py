@@ -16,6 +16,7 @@ from combgen import Array, Object
 from combgen.item_forms import Counts
 from combgen_compositions import _limits
 from combgen_compositions._fillings import Bounded, Free, fillings
+from combgen_compositions._rank_rule import PartRanks
 from combgen_compositions._stepper import Transfers
 
 __all__ = ["Compositions"]
@@ -55,6 +56,7 @@ class Compositions(combgen.PrefixCode):
 
     name = "compositions"
     reuse_small_codes = True
+    rank_rule = PartRanks
     stepper = Transfers
     change_kind = "transfer"
     item_form = _WithReplacement
@@ -166,23 +168,6 @@ class Compositions(combgen.PrefixCode):
         values = self._values(i, rest)
         a, b = self._units(i + 1, rest - values[0]), self._units(i + 1, rest - values[k - 1])
         return later.at_most(max(a, b)) - later.at_most(min(a, b) - 1)
-
-    def ranks_of_rows(self, rows: Array) -> Array | None:
-        # Each part passes the fillings of the later parts that go with its earlier values.
-        held, bounds = rows.take(self._places, axis=1), np.array(self._bounds)
-        sums = held.cumsum(axis=1, dtype=np.intp)
-        if (rows > bounds).any() or (sums[:, -1] != self.total).any():
-            return None
-        bounds, fewer = bounds[self._places], self._fewer
-        rising = (sums - held + 1 + self._lacking) & 1  # whether the part's units go up
-        if self._lacking:
-            held, sums = bounds - held, bounds.cumsum() - sums
-        after, starts = self._units(0, self.total) - sums, np.arange(len(fewer)) * fewer.shape[1]
-        before = after + held
-        began = np.where(rising, before + 1, np.maximum(before - bounds, 0))
-        passed = fewer.take(starts + began) - fewer.take(starts + after + rising)
-        ranks: Array = np.einsum("ij,ij->i", passed, 2 * rising - 1)
-        return ranks
 
     # Verifying
 

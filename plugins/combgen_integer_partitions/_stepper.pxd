@@ -13,6 +13,8 @@ cdef Int* _ints_in(memory) except NULL
 cdef class PartitionStepper(RankedStepper):
     cdef object memory
     cdef Int top_kind, largest, depth, ones, length, source, target, clock
+    cdef Int total, transposed, base
+    cdef Int* parts
     cdef Int* table
     cdef Int* kind
     cdef Int* m
@@ -24,16 +26,13 @@ cdef class PartitionStepper(RankedStepper):
     cdef Int* began
     cdef Int* notes
 
+    @cython.locals(i=Int, columns=Int)
     cdef void settle(self) noexcept nogil
     @cython.locals(level=Int, d=Int)
     cdef bint step(self) noexcept nogil
-    @cython.locals(count=Int, row=Int, i=Int, d=Int)
-    cpdef bytearray ranks(self, bytes rows, bytes ways)
     cdef inline void open(self, Int d, Int kind, Int m, Int n) noexcept nogil
     cdef inline Int* record(self, Int d) noexcept nogil
     cdef inline Int rest(self, Int d) noexcept nogil
-    @cython.locals(more=Int)
-    cdef inline Int size(self, Int d, Int* ways) noexcept nogil
     cdef inline bint is_leaf(self, Int d) noexcept nogil
     @cython.locals(i=Int, fits=bint)
     cdef inline bint holds_state(self, Int d) noexcept nogil

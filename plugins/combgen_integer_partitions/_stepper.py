@@ -35,7 +35,7 @@ def slot_of(kind: int, m: int, n: int) -> int:
     return case_of(kind, m, n)
 
 
-def _ints_in(memory: bytes | bytearray) -> Any:
+def _ints_in(memory: bytes) -> Any:
     if cython.compiled:
         return cython.cast(cython.p_longlong, cython.cast(cython.p_char, memory))
     else:  # noqa: RET505 (Cython must drop this branch)
@@ -51,13 +51,19 @@ class PartitionStepper(RankedStepper):
 
     A list makes the same changes whenever it comes the same way round, but for their position. So
     each is noted as it ends, and copied if it comes again while its changes are still at hand.
+
+    The object is in `parts`. If the code is `transposed`, its entries are that diagram's columns,
+    each with `base` added, and a change is the same at any position.
     """
 
     def __init__(self, code: Any, start: Object, backward: bool) -> None:
         self.memory = code._table
         self.table = _ints_in(self.memory)
         self.top_kind, self.largest, _ = code._top
-        levels = code.n + self.largest + 2  # each has a lower m or a lower n than the one above
+        self.total: int = code._top[2]
+        self.transposed, self.base = code._columns is not None, code._base
+        self.parts = self.ints(self.total + 1)
+        levels = self.total + self.largest + 2  # each has a lower m or a lower n than the one above
         self.kind, self.m, self.n = self.ints(levels), self.ints(levels), self.ints(levels)
         self.at, self.turned = self.ints(levels), self.ints(levels)
         self.rule, self.block = self.ints(levels), self.ints(levels)
@@ -66,9 +72,23 @@ class PartitionStepper(RankedStepper):
         self.clock = self.source = self.target = 0
         RankedStepper.__init__(self, code, start, backward)
 
+    def current(self) -> Object:
+        self.check_idle()
+        rows = self.length
+        for i in range(self.width):
+            while self.transposed and rows and self.parts[rows - 1] <= i:
+                rows -= 1
+            self.state[i] = self.base + rows if self.transposed else self.parts[i]
+        return RankedStepper.current(self)
+
     def settle(self) -> None:
+        columns = self.width
+        for i in range(self.total):
+            while self.transposed and columns and self.state[columns - 1] - self.base <= i:
+                columns -= 1
+            self.parts[i] = columns if self.transposed else self.state[i]
         self.depth, self.turned[0] = 0, self.backward
-        self.open(0, self.top_kind, self.largest, self.width)
+        self.open(0, self.top_kind, self.largest, self.total)
         while not self.is_leaf(self.depth):
             self.block[self.depth] = -1
             while self.move(self.depth, 1) and not self.holds_state(self.depth):
@@ -76,7 +96,7 @@ class PartitionStepper(RankedStepper):
             self.enter(self.depth)
             self.depth += 1
         at = self.ones = self.at[self.depth]
-        while self.state[self.ones] == 2:
+        while self.parts[self.ones] == 2:
             self.ones += 1
         self.length = at + self.n[self.depth] - (self.ones - at)
 
@@ -98,21 +118,6 @@ class PartitionStepper(RankedStepper):
             if self.copy(d):
                 break
         return True
-
-    def ranks(self, rows: bytes, ways: bytes) -> bytearray:
-        """Rank some members, given `Ranks.ways`. All are 64-bit ints. It spoils the walker."""
-        count = len(rows) // (8 * self.width)
-        ranks = bytearray(8 * count)
-        entries, sizes, out = _ints_in(rows), _ints_in(ways), _ints_in(ranks)
-        for row in range(count):
-            for i in range(self.width):
-                self.state[i] = entries[row * self.width + i]
-            self.settle()
-            out[row] = self.entries_behind(self.turned[self.depth])
-            for d in range(self.depth):
-                while self.move(d, 2 * self.turned[d] - 1):
-                    out[row] += self.size(d, sizes)
-        return ranks
 
     # The path
 
@@ -139,21 +144,15 @@ class PartitionStepper(RankedStepper):
         rest: int = self.n[d] - record[_LENGTH] * self.m[d] - record[_SUM]
         return rest
 
-    def size(self, d: int, ways: list[int]) -> int:
-        record, n, base = self.record(d), self.rest(d), self.width + 1
-        m: int = self.m[d] + record[_BOUND]
-        more = ways[(m - 1) * base + n - m - 1] if record[_KIND] == M else 0
-        return ways[m * base + n] + more
-
     def holds_state(self, d: int) -> bool:
         record, at, m = self.record(d), self.at[d], self.m[d]
         for i in range(record[_LENGTH]):
-            if self.state[at + i] != m + record[_PARTS + i]:
+            if self.parts[at + i] != m + record[_PARTS + i]:
                 return False
         at, m = at + record[_LENGTH], m + record[_BOUND]
-        if record[_KIND] == M and self.state[at] == m + 1:
+        if record[_KIND] == M and self.parts[at] == m + 1:
             at, m = at + 1, m - 1  # the others must be below m
-        fits: bool = self.state[at] <= m
+        fits: bool = self.parts[at] <= m
         return fits
 
     def move(self, d: int, way: int) -> bool:
@@ -198,11 +197,11 @@ class PartitionStepper(RankedStepper):
         self.depth, self.ones, self.length = d, ones, length
 
     def write(self, i: int, part: int) -> None:
-        if part < self.state[i]:
-            self.source = i
-        if part > self.state[i]:
-            self.target = i
-        self.state[i] = part
+        if part < self.parts[i]:
+            self.source = part if self.transposed else i
+        if part > self.parts[i]:
+            self.target = part - 1 if self.transposed else i
+        self.parts[i] = part
 
     # The leaf
 
@@ -218,23 +217,27 @@ class PartitionStepper(RankedStepper):
         steps = min(self.entries_behind(1 - turned), self.room)
         if not steps:
             return False
-        if turned:
+        if self.transposed:
+            self.emit_run(steps, turned, 0, 1 - turned, 0)
+        elif turned:
             self.emit_run(steps, self.ones - 1, -1, self.length, 1)
-            self.ones, self.length = self.ones - steps, self.length + steps
-            for i in range(steps):
-                self.state[self.ones + i], self.state[self.length - 1 - i] = 1, 1
         else:
             self.emit_run(steps, self.length - 1, -1, self.ones, 1)
+        if turned:
+            self.ones, self.length = self.ones - steps, self.length + steps
+            for i in range(steps):
+                self.parts[self.ones + i], self.parts[self.length - 1 - i] = 1, 1
+        else:
             self.ones, self.length = self.ones + steps, self.length - steps
             for i in range(steps):
-                self.state[self.ones - 1 - i], self.state[self.length + i] = 2, 0
+                self.parts[self.ones - 1 - i], self.parts[self.length + i] = 2, 0
         self.clock += steps
         return True
 
     # The copies
 
     def key(self, d: int) -> int:
-        return 4 * (self.n[d] * (self.width + 1) + self.m[d]) + 2 * self.kind[d] + self.turned[d]
+        return 4 * (self.n[d] * (self.total + 1) + self.m[d]) + 2 * self.kind[d] + self.turned[d]
 
     def note(self, key: int) -> int:
         return 4 * ((key * 1_327_217_885 >> 21) & (_NOTES - 1))
@@ -255,7 +258,8 @@ class PartitionStepper(RankedStepper):
         if self.notes[i] != key or distance > self.made or steps > self.room:
             return False
         self.repeat(distance, steps)
-        self.shift(steps, self.at[d] - self.notes[i + 3])
+        if not self.transposed:
+            self.shift(steps, self.at[d] - self.notes[i + 3])
         self.clock += steps
         self.descend(d, True)
         return True

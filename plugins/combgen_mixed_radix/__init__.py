@@ -8,7 +8,8 @@ from functools import cached_property
 import attrs
 
 import combgen
-from combgen import Array, Object
+from combgen import Object
+from combgen_mixed_radix._rank_rule import DigitRanks
 from combgen_mixed_radix._stepper import Odometer
 
 __all__ = ["MixedRadix"]
@@ -43,6 +44,7 @@ class MixedRadix(combgen.RankedCode, combgen.DigitCode):
 
     name = "mixed_radix"
     reuse_small_codes = True
+    rank_rule = DigitRanks
     stepper = Odometer
 
     radices: tuple[int, ...] = attrs.field(
@@ -71,30 +73,6 @@ class MixedRadix(combgen.RankedCode, combgen.DigitCode):
             rank, turns = divmod(rank, radix)
             digits[position] = radix - 1 - turns if rank & 1 else turns
         return tuple(digits)
-
-    def ranks_of_rows(self, rows: Array) -> Array | None:
-        import numpy as np  # not before it is needed: it is slow to import
-
-        positions, tops, weights = self._rank_tables
-        if (rows > tops).any():
-            return None
-        # A digit has run down from its top if the slower digits have an odd sum, else up.
-        digits = rows.T[positions]
-        odd = np.zeros_like(digits)
-        for i in range(len(digits) - 1, 0, -1):
-            np.bitwise_xor(odd[i], digits[i], out=odd[i - 1])
-        turns = abs(digits - (odd & 1) * tops[positions, None])
-        ranks: Array = np.einsum("i,ij->j", weights, turns)
-        return ranks
-
-    @cached_property
-    def _rank_tables(self) -> tuple[Array, Array, Array]:
-        """The wheels' positions, each position's largest digit, and the wheels' place values."""
-        import numpy as np
-
-        positions, radices = np.array(self._wheels, np.int64).T
-        tops = np.array([radix - 1 for radix in self.radices], self.dtype)
-        return positions, tops, radices.cumprod() // radices
 
     @cached_property
     def _wheels(self) -> list[tuple[int, int]]:

@@ -14,10 +14,10 @@ import numpy as np
 
 import combgen
 from combgen import Array, Object
-from combgen_multiset_permutations import _row_ranks
 from combgen_multiset_permutations._items import Symbols
+from combgen_multiset_permutations._rank_rule import SweepRanks
 from combgen_multiset_permutations._stepper import Sweeps
-from combgen_multiset_permutations._sweep_ranks import lefts_at, rank_of_lefts
+from combgen_multiset_permutations._sweep_ranks import binomials, lefts_at, rank_of_lefts
 
 __all__ = ["MultisetPermutations"]
 
@@ -51,11 +51,11 @@ class MultisetPermutations(combgen.RankedCode):
 
     name = "multiset_permutations"
     reuse_small_codes = True
+    rank_rule = SweepRanks
     remedies: ClassVar = {"prune": 'For two symbols, use "subsets" with smallest equal to largest'}
     change_kind = "swap"
     stepper = Sweeps
     item_form = Symbols
-    ranks_of_rows = _row_ranks.ranks_of_rows
 
     counts: tuple[int, ...] = attrs.field(
         converter=_counts,
@@ -159,7 +159,5 @@ class MultisetPermutations(combgen.RankedCode):
             own = places[smaller : smaller + copies]
             lefts = (places[:smaller, None] < own).sum(axis=0, dtype=np.int16)
             keys *= math.comb(smaller + copies, copies)
-            keys += np.take_along_axis(_row_ranks.binomials(copies, smaller), lefts, axis=1).sum(
-                axis=0
-            )
+            keys += np.take_along_axis(binomials(copies, smaller), lefts, axis=1).sum(axis=0)
         return keys

@@ -11,7 +11,12 @@ the one before where that is near, since a large binomial coefficient is slow.
 from __future__ import annotations
 
 from bisect import bisect_right
+from functools import lru_cache
 from math import comb, perm
+
+import numpy as np
+
+from combgen import Array
 
 
 def rank_of_lefts(lefts: list[int], top: int) -> int:
@@ -50,3 +55,9 @@ def lefts_at(rank: int, count: int, top: int) -> list[int]:
 def _search(rank: int, copies: int, top: int) -> int:
     """Return where the last copy stands at a rank."""
     return bisect_right(range(top), rank, key=lambda left: comb(left + copies, copies))
+
+
+@lru_cache(maxsize=64)
+def binomials(copies: int, top: int) -> Array:
+    """Return comb(i + d, i + 1) at [i, d], for each copy i and each d up to `top + 1`."""
+    return np.array([[comb(i + d, i + 1) for d in range(top + 2)] for i in range(copies)], np.int64)

@@ -9,6 +9,7 @@ import numpy as np
 
 import combgen
 from combgen import Array, Object
+from combgen_permutations._rank_rule import SweepRanks
 from combgen_permutations._stepper import PlainChanges
 
 __all__ = ["Permutations"]
@@ -35,6 +36,7 @@ class Permutations(combgen.RankedCode, combgen.ArrangementCode):
 
     name = "permutations"
     reuse_small_codes = True
+    rank_rule = SweepRanks
     remedies = dict.fromkeys("kr", 'For k of the n in order, use "arrangements" with k') | {
         "prune": 'Use "arrangements" with k=n and fastest="last"'
     }
@@ -68,22 +70,6 @@ class Permutations(combgen.RankedCode, combgen.ArrangementCode):
         for element, left in enumerate(reversed(lefts)):
             obj.insert(left, element)
         return tuple(obj)
-
-    def ranks_of_rows(self, rows: Array) -> Array | None:
-        # The rank so far is odd just if the number of inversions is.
-        size = len(rows)
-        places, numbers = np.full((self.n, size), -1, np.int8), np.arange(size)
-        for place, elements in enumerate(rows.T):
-            places.ravel()[elements.astype(np.intp) * size + numbers] = place
-        if places.min() < 0:
-            return None
-        ranks, odd = np.zeros(size, np.int64), np.zeros(size, np.int8)
-        for element in range(1, self.n):
-            passed = (places[:element] > places[element]).sum(axis=0, dtype=np.int8)
-            ranks *= element + 1
-            ranks += abs(passed - odd * element)
-            odd ^= passed & 1
-        return ranks
 
     def screen(self, rows: Array) -> Array:
         good: Array = (np.sort(rows, axis=1, kind="stable") == np.arange(self.n)).all(axis=1)

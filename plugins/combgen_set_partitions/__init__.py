@@ -11,8 +11,8 @@ import numpy as np
 
 import combgen
 from combgen import Array, Object
-from combgen_set_partitions import _row_ranks
 from combgen_set_partitions._items import Blocks
+from combgen_set_partitions._rank_rule import RecipeRanks
 from combgen_set_partitions._stepper import Sublists, count_blocks
 
 __all__ = ["SetPartitions"]
@@ -60,9 +60,9 @@ class SetPartitions(combgen.PrefixCode, combgen.DigitCode):
 
     name = "set_partitions"
     reuse_small_codes = True
+    rank_rule = RecipeRanks
     stepper = Sublists
     item_form = Blocks
-    ranks_of_rows = _row_ranks.ranks_of_rows
 
     n: int = combgen.size("The number of elements.", maximum=500)
     blocks: int | None = attrs.field(

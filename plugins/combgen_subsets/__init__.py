@@ -11,6 +11,7 @@ import numpy as np
 
 import combgen
 from combgen import Array, Object
+from combgen_subsets._rank_rule import SubsetRanks
 from combgen_subsets._stepper import SubsetStepper
 
 __all__ = ["Subsets"]
@@ -64,6 +65,7 @@ class Subsets(combgen.PrefixCode, combgen.BitCode):
 
     name = "subsets"
     reuse_small_codes = True
+    rank_rule = SubsetRanks
     stepper = SubsetStepper
     change_kind = "clear and set"
 
@@ -149,15 +151,6 @@ class Subsets(combgen.PrefixCode, combgen.BitCode):
     def completions(self, prefix: _Prefix, k: int) -> int:
         return prefix.objects if k == 2 else prefix.objects_with(self.choices(prefix)[0])
 
-    def ranks_of_rows(self, rows: Array) -> Array | None:
-        marks = rows ^ self._marks_zeros
-        so_far, allowed = marks.cumsum(axis=1, dtype=np.intp), self._mark_counts
-        if so_far[:, -1].min() < allowed[0] or so_far[:, -1].max() > allowed[-1]:
-            return None
-        cells = (2 * so_far + marks) * self.n + np.arange(self.n)
-        ranks: Array = np.einsum("ij->i", self._rank_terms.take(cells))
-        return ranks
-
     # To keep tables small, they go by the number of *marks*: ones, or zeros if those are rarer.
 
     @property
@@ -178,14 +171,6 @@ class Subsets(combgen.PrefixCode, combgen.BitCode):
             endings[row] = row - 1 in allowed
             endings[row, :-1] += endings[row + 1, :0:-1].cumsum()[::-1]
         return endings
-
-    @cached_property
-    def _rank_terms(self) -> Array:
-        """At [m, mark, i]: a bit that makes the ones odd passes the strings with the other bit."""
-        terms: Array = np.stack((self._endings[2:], self._endings[:-2]), axis=1)
-        ones = np.arange(len(terms))[:, None, None] + self._marks_zeros * np.arange(1, self.n + 1)
-        terms *= ones & 1
-        return terms
 
     # Verifying
 

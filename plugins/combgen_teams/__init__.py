@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_left
-from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
@@ -14,9 +13,10 @@ import numpy as np
 
 import combgen
 from combgen import Array, Object
-from combgen_teams import _row_ranks
+from combgen_teams._groups import Groups, repeated
 from combgen_teams._items import Members
-from combgen_teams._levels import Level, levels_of
+from combgen_teams._levels import Level, binomials, levels_of
+from combgen_teams._rank_rule import TeamRanks
 from combgen_teams._stepper import Odometer
 
 __all__ = ["Teams"]
@@ -28,17 +28,7 @@ def _sizes(values: Iterable[int]) -> tuple[int, ...]:
     sizes = combgen.integers("sizes", values, 1, most=MOST_ELEMENTS)
     if sum(sizes) > MOST_ELEMENTS:
         raise combgen.ParameterError(f"the sum of the sizes must be at most {MOST_ELEMENTS:,}")
-    if len(repeated := _repeated(sizes)) > 1:
-        raise combgen.ParameterError(
-            f"only one size may repeat, but {repeated[0]} and {repeated[1]} both do, and teams has "
-            "no order by single swaps for that: multiset_permutations, with the sizes as its "
-            "counts, lists them with the teams told apart"
-        )
     return sizes
-
-
-def _repeated(sizes: tuple[int, ...]) -> list[int]:
-    return [size for size, teams in Counter(sizes).items() if teams > 1]
 
 
 @attrs.frozen
@@ -57,28 +47,46 @@ class Teams(combgen.RankedCode):
     the others, in the order of Eades and McKay: leftwards if that has an even rank, else
     rightwards. A team whose size repeats keeps the first place, and its other members sweep.
 
+    If several sizes repeat, a change (i, j, k) swaps i and j, and then j and k unless k is -1.
+
     It is ranked.
 
     Cost: O(1) a step in bulk, amortised, and a seek takes O(width log width).
 
     Args:
-        sizes: The number of members of each team. Only one size may repeat.
+        sizes: The number of members of each team.
     """
 
     name = "teams"
     reuse_small_codes = True
-    change_kind = "swap"
-    stepper = Odometer
     item_form = Members
-    ranks_of_rows = _row_ranks.ranks_of_rows
 
     sizes: tuple[int, ...] = attrs.field(
         converter=_sizes,
         metadata={
-            "help": "As in 4,4,3, with a sum of at most 1,000. Only one size may repeat.",
+            "help": "As in 4,4,3, with a sum of at most 1,000.",
             "metavar": "S,...",
         },
     )
+
+    @cached_property
+    def _groups(self) -> Groups | None:
+        return Groups(Teams, self.sizes) if len(repeated(self.sizes)) > 1 else None
+
+    @property
+    def change_kind(self) -> str:  # type: ignore[override]
+        """It is "swap", or "swaps" if several sizes repeat."""
+        return "swaps" if self._groups else "swap"
+
+    @property
+    def stepper(self) -> Any:  # type: ignore[override]
+        """The step rule, if at most one size repeats."""
+        return None if self._groups else Odometer
+
+    @property
+    def rank_rule(self) -> Any:  # type: ignore[override]
+        """The rule of ranks, if at most one size repeats."""
+        return None if self._groups else TeamRanks
 
     @cached_property
     def width(self) -> int:
@@ -90,32 +98,35 @@ class Teams(combgen.RankedCode):
 
     @cached_property
     def count(self) -> int:
-        return math.prod(level.orders for level in self._levels)
+        return self._groups.count if self._groups else math.prod(x.orders for x in self._levels)
 
     def flaw(self, obj: Object) -> str | None:
         if sorted(obj) != self._sorted:
             team = next(t for t, size in enumerate(self.sizes) if obj.count(t) != size)
             return f"has a team {team} of size {obj.count(team)}, not {self.sizes[team]}"
-        firsts = list(map(obj.index, self._alike))
-        if firsts != sorted(firsts):
-            return f"does not number its teams of {self.sizes[self._alike[0]]} by first appearance"
+        for teams in self._alike:
+            if (firsts := list(map(obj.index, teams))) != sorted(firsts):
+                return f"does not number its teams of {self.sizes[teams[0]]} by first appearance"
         return None
 
     def next_entries(self, place: int, state: Any) -> Iterable[tuple[int, Any]]:
         free = state or self.sizes
         # Of the teams that are alike and still empty, only the first may begin.
-        waiting = [team for team in self._alike if free[team] == self.sizes[team]][1:]
+        empty = ([t for t in teams if free[t] == self.sizes[t]] for teams in self._alike)
+        waiting = {team for teams in empty for team in teams[1:]}
         teams = (team for team, seats in enumerate(free) if seats and team not in waiting)
         return [(t, (*free[:t], free[t] - 1, *free[t + 1 :])) for t in teams]
 
     @cached_property
     def _levels(self) -> list[Level]:
-        return levels_of(self.sizes, min(_repeated(self.sizes), default=None))
+        return levels_of(self.sizes, min(repeated(self.sizes), default=None))
 
     @cached_property
-    def _alike(self) -> list[int]:
-        """The teams of the size that repeats."""
-        return [level.team for level in self._levels if level.anchors]
+    def _alike(self) -> list[list[int]]:
+        """The teams of each size that repeats."""
+        return [
+            [t for t, own in enumerate(self.sizes) if own == size] for size in repeated(self.sizes)
+        ]
 
     @cached_property
     def _sorted(self) -> list[int]:
@@ -124,6 +135,8 @@ class Teams(combgen.RankedCode):
     # The order
 
     def rank_of(self, obj: Object) -> int:
+        if self._groups:
+            return self._groups.rank_of(obj)
         members: list[list[int]] = [[] for _ in self.sizes]
         for element, team in enumerate(obj):
             members[team].append(element)
@@ -136,6 +149,8 @@ class Teams(combgen.RankedCode):
         return rank
 
     def object_at(self, rank: int) -> Object:
+        if self._groups:
+            return self._groups.object_at(rank)
         seats = []
         for level in self._levels:
             rank, steps = divmod(rank, level.orders)
@@ -147,14 +162,22 @@ class Teams(combgen.RankedCode):
             obj.insert(place, team)
         return tuple(obj)
 
+    def changes_at(self, rank: int, out: Array) -> None:
+        if self._groups:
+            self._groups.changes_at(self, rank, out)
+        else:
+            super().changes_at(rank, out)
+
     # Verifying
 
     def screen(self, rows: Array) -> Array:
         members = np.argsort(rows, axis=1, kind="stable")
         good: Array = (np.take_along_axis(rows, members, axis=1) == self._sorted).all(axis=1)
-        firsts = members[:, np.searchsorted(self._sorted, self._alike)]
-        good &= (firsts[:, 1:] > firsts[:, :-1]).all(axis=1)
-        good[1:] &= (rows[1:] != rows[:-1]).sum(axis=1) == 2
+        for teams in self._alike:
+            firsts = members[:, np.searchsorted(self._sorted, teams)]
+            good &= (firsts[:, 1:] > firsts[:, :-1]).all(axis=1)
+        moved = (rows[1:] != rows[:-1]).sum(axis=1)
+        good[1:] &= (moved == 2) | (moved == 3) & bool(self._groups)
         return good
 
     @property
@@ -165,14 +188,14 @@ class Teams(combgen.RankedCode):
         # A digit for each team: the colexicographic rank of its lefts.
         if self.key_count is None:
             return super().keys(rows)
+        if self._groups:
+            return self._groups.keys(rows)
         keys, slower = np.zeros(len(rows), np.int64), np.empty((0, len(rows)), np.int16)
         members = np.argsort(rows, axis=1, kind="stable").T.astype(np.int16, order="C")
         for level in reversed(self._levels):
             own = members[np.equal(self._sorted, level.team)]
             keys *= level.orders
-            for terms, places in zip(
-                _row_ranks.binomials(level), own[level.anchors :], strict=True
-            ):
+            for terms, places in zip(binomials(level), own[level.anchors :], strict=True):
                 keys += terms[(slower < places).sum(axis=0, dtype=np.int16)]
             slower = np.concatenate([slower, own])
         return keys

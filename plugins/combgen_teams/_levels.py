@@ -9,8 +9,13 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from functools import lru_cache
 from math import comb
 from typing import NamedTuple
+
+import numpy as np
+
+from combgen import Array
 
 
 class Level(NamedTuple):
@@ -54,3 +59,12 @@ def levels_of(sizes: tuple[int, ...], repeated: int | None) -> list[Level]:
         movers, others = sizes[team] - anchors, others - sizes[team]
         levels.append(Level(team, anchors, movers, others, comb(movers + others, movers)))
     return levels
+
+
+@lru_cache(maxsize=64)
+def binomials(level: Level) -> Array:
+    """Return comb(i + d, i + 1) at [i, d]."""
+    table, line = np.empty((level.movers, level.others + 2), np.int64), np.arange(level.others + 2)
+    for row in table:
+        row[:], line = line, line.cumsum()
+    return table

@@ -148,7 +148,7 @@ def test_a_slow_end_is_as_prune_finds_it():
 
 
 @pytest.mark.parametrize(
-    "name", ["ranks_of_rows", "remedies", "reuse_small_codes", "count_may_be_slow"]
+    "name", ["rank_rule", "remedies", "reuse_small_codes", "count_may_be_slow"]
 )
 @pytest.mark.parametrize("value", [True, "text"])
 @pytest.mark.filterwarnings("error")
@@ -186,9 +186,9 @@ def test_a_kind_gives_the_hooks_of_a_change(kind):
         "flip": "brgc", "adjacent swap": "permutations", "add": "mixed_radix",
         "exchange": "combinations", "clear and set": "subsets", "transfer": "compositions",
         "swap": "teams", "replace": "arrangements", "flips": "necklaces",
-        "adjacent swaps": "linear_extensions",
+        "adjacent swaps": "linear_extensions", "swaps": "teams",
     }[kind]  # fmt: skip
-    model = combgen.get(name, **SMALL_CODES[name])
+    model = combgen.get(name, **{"sizes": (2, 2, 1, 1)} if kind == "swaps" else SMALL_CODES[name])
     listing = list(model)
 
     @attrs.frozen

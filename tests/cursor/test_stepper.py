@@ -256,11 +256,12 @@ def test_the_rules_run_with_no_compiler_and_no_cython():
     assert "plain" in python(f"""
         import sys
         from importlib.machinery import FileFinder, SourceFileLoader
+        from pathlib import Path
 
         import numpy.random
 
         def sources_only(path):
-            if "combgen" not in path.replace("\\\\", "/").rpartition("/")[2]:
+            if "combgen" not in Path(path).name and Path(path).name != "_ranks":
                 raise ImportError
             return FileFinder(path, (SourceFileLoader, [".py"]))
 

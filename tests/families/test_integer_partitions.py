@@ -1,11 +1,13 @@
 import hashlib
 import json
+from collections import Counter
 from itertools import pairwise, product
 from pathlib import Path
 from random import Random
 
 import numpy as np
 import pytest
+from sympy.utilities.iterables import partitions as sympy_partitions
 
 import combgen
 from family_checks import assert_command_line, assert_conforms
@@ -126,3 +128,55 @@ def test_bad_objects(obj, cause):
         code(3).rank(obj)
     with pytest.raises(combgen.ObjectError, match=f"row 1.*{cause}"):
         code(3).rank(np.array([(3, 0, 0), obj]))
+
+
+@pytest.mark.parametrize("n", [*range(13), 20, 31])
+def test_a_number_of_parts_against_sympy(n):
+    every = [sorted(Counter(p).elements(), reverse=True) for p in sympy_partitions(n)]
+    for m in range(min(n, 1), min(n, 8) + 3):
+        expected = sorted((*x, *[0] * (m - len(x))) for x in every if len(x) <= m)
+        for key, wanted in ("most_parts", expected), ("parts", [x for x in expected if all(x)]):
+            if wanted:
+                code = combgen.get("integer_partitions", n=n, **{key: m})
+                listing = list(code)
+                assert sorted(listing) == wanted
+                assert list(map(tuple, code[np.arange(code.count)].tolist())) == listing
+                assert code.rank(np.array(listing).reshape(code.count, m)).tolist() == list(
+                    range(code.count)
+                )
+                assert combgen.verify(code).ok
+
+
+@pytest.mark.conformance
+@pytest.mark.parametrize(
+    "params", [{"n": 6, "most_parts": 4}, {"n": 19, "parts": 5}, {"n": 3, "most_parts": 5}]
+)
+def test_conformance_with_a_number_of_parts(params):
+    assert_conforms(combgen.get("integer_partitions", **params))
+
+
+def test_a_few_parts_of_a_large_number():
+    code = combgen.get("integer_partitions", n=10_000, parts=3)
+    assert (code.count, code.first) == (round(10_000**2 / 12), (9998, 1, 1))
+    cursor = code.cursor(code[5_000_000])
+    assert code.rank(cursor.take(100)).tolist() == list(range(5_000_001, 5_000_101))
+
+
+@pytest.mark.parametrize(
+    ("params", "cause"),
+    [
+        ({"n": 5, "parts": 2, "largest": 3}, "only one"),
+        ({"n": 5, "parts": 6}, "parts must be at most 5"),
+        ({"n": 5, "most_parts": 0}, "at least 1"),
+        ({"n": 10_000, "parts": 500}, "n times"),
+        ({"n": 1001}, "at most 1000"),
+    ],
+)
+def test_bad_numbers_of_parts(params, cause):
+    with pytest.raises(combgen.ParameterError, match=cause):
+        combgen.get("integer_partitions", **params)
+
+
+def test_a_checkpoint_names_no_parameter_that_is_not_given():
+    checkpoint = combgen.get("integer_partitions", n=4).cursor().checkpoint()
+    assert checkpoint["params"] == {"n": 4, "largest": None}

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from more_itertools import distinct_permutations
+from sympy.utilities.iterables import multiset_partitions
 
 import combgen
 from family_checks import assert_command_line, assert_conforms
@@ -120,11 +121,6 @@ def test_limits(sizes):
         code(sizes)
 
 
-def test_two_repeated_sizes_are_refused():
-    with pytest.raises(combgen.ParameterError, match=r"2 and 3 both do.*multiset_permutations"):
-        code((2, 3, 2, 3))
-
-
 @pytest.mark.parametrize(
     ("obj", "cause"), [("00012", "team 0 of size 3, not 2"), ("11002", "teams of 2 by first")]
 )
@@ -207,3 +203,33 @@ def test_the_view_follows_under_numba():
         return total
 
     assert together(code((2,) * 6).walk()) == 9 * 7 * 5 * 3  # the matchings of the other ten
+
+
+@pytest.mark.parametrize("sizes", [(1, 1, 2, 2), (2, 3, 1, 2, 1), (3, 3, 2, 2), (1, 2, 3, 1, 2)])
+def test_several_sizes_that_repeat(sizes):
+    code = combgen.over(range(sum(sizes)), "teams", sizes=sizes)
+    listing = list(code)
+    partitions = multiset_partitions(list(range(sum(sizes))), len(sizes))
+    expected = [p for p in partitions if sorted(map(len, p)) == sorted(sizes)]
+    assert sorted(sorted(map(list, teams)) for teams in listing) == sorted(expected)
+    assert all(tuple(map(len, teams)) == sizes for teams in listing)
+    assert set((np.diff(np.array(code.code), axis=0) != 0).sum(axis=1).tolist()) <= {2, 3}
+    assert combgen.verify(code.code, exact=False).ok
+
+
+@pytest.mark.conformance
+@pytest.mark.parametrize("sizes", [(2, 1, 2, 1), (3, 2, 1, 2, 1)])
+def test_conformance_with_several_sizes_that_repeat(sizes):
+    assert_conforms(combgen.get("teams", sizes=sizes))
+
+
+@pytest.mark.parametrize(
+    ("sizes", "alike"), [((5, 5, 4, 4), 4), ((2, 2, 3, 3, 4, 4), 8), ((7, 7, 7, 2, 2), 12)]
+)
+def test_large_codes_with_several_sizes_that_repeat(sizes, alike):
+    code = combgen.get("teams", sizes=sizes)
+    assert code.count * alike * math.prod(map(math.factorial, sizes)) == math.factorial(sum(sizes))
+    start = code._groups.patterns.count * 12_345 - 200
+    assert code.rank(code.cursor(code[start]).take(400)).tolist() == [
+        *range(start + 1, start + 401)
+    ]

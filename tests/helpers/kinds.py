@@ -49,6 +49,16 @@ def adjacent_swaps(x, i, j):
         adjacent_swap(x, place)
 
 
+def swaps(x, i, j, k):
+    swap(x, i, j)
+    swap(x, j, j if k < 0 else k)
+
+
+def any_two_swaps(rng, x):
+    i, j, k = sorted(rng.sample(range(5), 3))
+    return rng.choice([(i, j, k), (k, j, i), (i, k, -1)])
+
+
 def any_swaps(rng, x):
     i = rng.randrange(4)
     return i, rng.choice([j for j in range(-1, 4) if j != i])
@@ -98,6 +108,7 @@ KINDS = {
     "replace": (replace, (0, 1, 2, 3, 4), 7, any_replacement),
     "flips": (flips, (0, 1, 0, 0, 1), 2, any_flips),
     "adjacent swaps": (adjacent_swaps, (0, 1, 2, 3, 4), 5, any_swaps),
+    "swaps": (swaps, (0, 1, 2, 3, 4), 5, any_two_swaps),
 }
 
 

@@ -361,7 +361,7 @@ def test_what_needs_indexes_says_so():
     for owner, names in [
         (code, "batches change_batches apply"),
         (code[1:], "batches"),
-        (code.cursor(), "take take_changes view capsule checkpoint"),
+        (code.cursor(), "take take_changes view capsule"),
     ]:
         for name in names.split():
             with pytest.raises(AttributeError, match=r"\.code"):

@@ -151,3 +151,29 @@ def test_hard_core(example, output):
     assert output("hard_core").startswith("5,598,861 states\n")
     # A square has one empty state, four of one particle and two of two.
     assert f"activity    1: density {(4 + 2 * 2) / 7 / 4:.6f}" in output("hard_core", "2", "2")
+
+
+def test_hubbard(example, output):
+    pytest.importorskip("scipy")
+    energy = example("hubbard").ground_energy
+    for sites, ups, downs in (
+        (4, 2, 2),
+        (5, 2, 1),
+        (6, 3, 2),
+    ):  # free electrons fill the lowest waves
+        waves = np.sort(-2 * np.cos(2 * np.pi * np.arange(sites) / sites))
+        assert energy(sites, ups, downs, 0) == pytest.approx(
+            waves[:ups].sum() + waves[:downs].sum()
+        )
+    # On four sites at half filling, it is the least root of a cubic.
+    assert energy(4, 2, 2, 4) == pytest.approx(min(np.roots([1, -12, 16, 96]).real))
+    assert output("hubbard") == "energy -3.6687\n"
+
+
+def test_stratified_test(example, output):
+    strata = [([3, 1], [2, 2, 4]), ([5], [5, 1]), ([2, 7, 1], [3, 3])]
+    sums = [map(sum, combinations([*a, *b], len(a))) for a, b in strata]
+    totals = list(map(sum, product(*sums)))
+    tenths = [([x / 10 for x in a], [x / 10 for x in b]) for a, b in strata]
+    assert example("stratified_test").p_value(tenths) == sum(t >= 19 for t in totals) / len(totals)
+    assert output("stratified_test") == f"p = {1 / 180:.5f}\n"

@@ -10,7 +10,13 @@ import pytest
 import combgen
 from packages import FOLDERS, PLUGINS
 
-PUBLIC = {"combgen", "combgen.closed_stepper", "combgen.item_forms", "combgen.stepper"}
+PUBLIC = {
+    "combgen",
+    "combgen.closed_stepper",
+    "combgen.item_forms",
+    "combgen.rank_rule",
+    "combgen.stepper",
+}
 # grimp reads only .py files.
 CYTHON_IMPORT = re.compile(r"^\s*(?:from|c?import)\s+(combgen[\w.]*)", re.MULTILINE)
 

@@ -142,10 +142,12 @@ def test_a_pickle_names_only_what_is_in_the_table():
     pairs = combgen.over("abcd", "combinations", k=2)
     values = [CODE.cursor(), CODE.walk(), combgen.split(CODE, 2), combgen.RankIndex.build(CODE)]
     values += [pairs, pairs.cursor(), iter(pairs), combgen.verify(CODE), combgen.Score(CODE)]
+    values += [combgen.product(CODE), combgen.ranker(pairs.code)]
     named = re.findall(rb"ccombgen\.(\S+)\n", pickle.dumps(values, 0))
     assert {name.decode() for name in named} == set(pickles.MODULES) - {
         "_errors",
         "_parameters",
+        "_numba.ranker",
         "_numba.types",
     }
 

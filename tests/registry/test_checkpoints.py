@@ -52,7 +52,7 @@ def test_a_step_count_of_any_size():
 @pytest.mark.parametrize(
     ("damage", "message"),
     [
-        ({"format": 2}, "format 2, newer than the 1"),
+        ({"format": 3}, "format 3, newer than the 2"),
         ({"format": "1"}, "format number is '1'"),
         ({"steps": -4}, "checksum is wrong"),
         ({"steps": None}, "damaged"),

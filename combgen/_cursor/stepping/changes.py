@@ -12,7 +12,7 @@ from combgen._support.arrays import as_values
 from combgen._support.errors import PluginError, brief, one_of
 from combgen._support.lazy_numpy import np
 from combgen._support.sizes import check_dtype, largest_in, layout_of
-from combgen.item_forms import Choices, Counts, Indexes, ItemForm, _form_of
+from combgen.item_forms import Choices, Counts, Indexes, ItemForm, _form_over
 
 try:
     import cython
@@ -79,7 +79,7 @@ class Form:
         if self.kind != OTHER:
             form.least, form.most = self.least, self.most
         form.items, form.named, form.tables = items, 0, ()
-        form._set_items(_form_of(type(self.code))(items) if item_form is None else item_form)
+        form._set_items(_form_over(self.code, items) if item_form is None else item_form)
         return form
 
     def _set_items(self, form: ItemForm) -> None:

@@ -202,3 +202,21 @@ def adjacent_swaps(x: Entries, i: int, j: int) -> bool:
     if j >= 0:
         x[j], x[j + 1] = x[j + 1], x[j]
     return True
+
+
+@kind(
+    "swaps",
+    PLACE,
+    PLACE,
+    PLACE_OR_NONE,
+    inverse=lambda i, j, k: (
+        k + (k < 0) * (i - k),
+        j,
+        i + (k < 0) * (k - i),
+    ),  # (k, j, i), or as is
+)
+def swaps(x: Entries, i: int, j: int, k: int) -> bool:
+    x[i], x[j] = x[j], x[i]
+    if k >= 0:
+        x[j], x[k] = x[k], x[j]
+    return True

@@ -7,12 +7,13 @@ from typing import Any, cast
 
 from combgen._contract.family import Family
 from combgen._cursor.tape_cursor import TapeCursor
-from combgen._protocols import Cursor
+from combgen._items.item_cursor import ItemCursor
+from combgen._items.translation import Translation
 from combgen._registry import checkpoints
 
 
-def restore(checkpoint: Mapping[str, Any], **tuning: Any) -> Cursor:
-    """Return a cursor with the place and the step count of a checkpoint.
+def restore(checkpoint: Mapping[str, Any], **tuning: Any) -> Any:
+    """Return a cursor with the place and the step count of a checkpoint, over its items if any.
 
     >>> import json, combgen
     >>> cursor = combgen.get("middle_levels", n=2).cursor()
@@ -33,4 +34,6 @@ def restore(checkpoint: Mapping[str, Any], **tuning: Any) -> Cursor:
         FormatError: The checkpoint is damaged, or from a later release.
     """
     code, obj, steps = checkpoints.read(checkpoint, tuning)
-    return TapeCursor(cast(Family, code), obj, steps)
+    family, items = cast(Family, code), checkpoints.items_of(checkpoint)
+    cursor = TapeCursor(family, obj, steps)
+    return cursor if items is None else ItemCursor(Translation(family, items), cursor)

@@ -22,6 +22,7 @@ SMALL = [
     *(get("multiset_permutations", counts=c) for c in [(2, 2), (0, 2, 0, 1, 1), (1, 2, 2), (3,)]),
     *(get("set_partitions", n=n) for n in range(5)),
     *(get("set_partitions", n=5, blocks=blocks) for blocks in (1, 2, 3)),
+    *(get("integer_partitions", n=5, **more) for more in ({}, {"parts": 2}, {"most_parts": 3})),
     *map(Teams, [(), (2, 2), (2, 1, 2), (1, 3), (1, 1, 3), (2, 2, 2)]),
 ]
 LARGE = [
@@ -48,6 +49,8 @@ LARGE = [
     ),
     get("set_partitions", n=25),
     *(get("set_partitions", n=n, blocks=k) for n, k in [(64, 2), (200, 197), (25, 9)]),
+    *(get("integer_partitions", n=n, largest=m) for n, m in [(400, None), (1000, 7)]),
+    get("integer_partitions", n=10_000, parts=6),
     *map(Teams, [(33, 33), (2,) * 17, (4, 300, 1), (300, 2, 2), (4, 5, 4, 4, 3), (1, 9, 1, 1)]),
 ]
 
@@ -57,6 +60,7 @@ LARGE = [
 def test_members_get_their_places_and_all_else_is_refused(code):
     members = list(code)
     assert code.rank(np.array(code)).tolist() == list(range(len(members)))
+    assert code[np.arange(len(members))].tolist() == list(map(list, members))
     for row in set(product(range(code.alphabet), repeat=code.width)).difference(members):
         with pytest.raises(combgen.ObjectError, match=r"^row 1: "):
             code.rank(np.array([members[-1], row, members[0]]))
@@ -70,6 +74,7 @@ def test_ranks_at_the_edge_of_63_bits(code):
     found = code.rank(np.array([code.unrank(rank) for rank in ranks]))
     assert found.dtype == (np.int64 if code.count < 2**63 else object)
     assert found.tolist() == ranks
+    assert code[found].tolist() == [list(code.unrank(rank)) for rank in ranks]
 
 
 @pytest.mark.parametrize("code", [code for code in LARGE if code.count < 2**63], ids=str)

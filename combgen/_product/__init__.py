@@ -1,0 +1,1 @@
+"""`product`: one code made of several."""

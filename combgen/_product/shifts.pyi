@@ -1,0 +1,3 @@
+from typing import Any
+
+def shift(numbers: Any, stride: int, amount: int) -> None: ...
