@@ -186,6 +186,11 @@ def _judge(
             return count, f"{code._show(obj)} is repeated{cause}"
     if problem := _broken_link(code, links):
         return count, problem
+    if count < code.count and code.cyclic:
+        return count, (
+            f"the cycle of the first object has {count:,} objects, but the count is "
+            f"{code.count:,}: some are skipped, so there are several cycles or the count is wrong"
+        )
     if count != code.count:
         cause = "some are skipped" if count < code.count else "some are repeated"
         return count, f"the walk visits {count:,} objects, but the count is {code.count:,}: {cause}"
@@ -215,6 +220,8 @@ def _broken_link(code: Code, links: dict[Object, Object | None]) -> str | None:
         return f"{code._show(here or ())} is repeated"
     if unvisited:
         skipped = code._show(next(iter(unvisited)))
+        if code.cyclic and set(links.values()) == set(links):
+            return f"there are several cycles: from the first object, {skipped} is skipped"
         return f"the walk is not in one piece: from the first object, {skipped} is skipped"
     if code.cyclic and here != code.first:
         return "the walk does not return to the first object"

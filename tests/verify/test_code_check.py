@@ -104,7 +104,7 @@ def test_the_two_factor_fails(exact, parts):
     class TwoFactor(MiddleLevels):
         steps, walker, after = combgen.Code.steps, combgen.Code.walker, following.get
 
-    assert "skipped" in combgen.verify(TwoFactor(4), exact=exact, parts=parts).problem
+    assert "several cycles" in combgen.verify(TwoFactor(4), exact=exact, parts=parts).problem
 
 
 def test_a_wrong_successor_rule_fails_on_the_command_line():
