@@ -146,7 +146,7 @@ class _Kept(_Nested):
         if inner._ruleset.is_ranked or obj == inner.first:
             rank = places.rank_of(inner, obj)
         else:
-            rank = steps_to(inner, inner.first, nesting.forward, obj)
+            rank = steps_to(inner, inner.first, nesting.forward, obj) or places.rank_of(inner, obj)
         self._size: int = inner.count
         self._at = 2 * self._size - 1 - rank if self._is_back else rank
 

@@ -9,6 +9,7 @@ from combgen._cursor.stepping.replay import steps_to
 from combgen._cursor.walking import walkers
 from combgen._protocols import Array, Object, Walker
 from combgen._support.arrays import rows_per_block
+from combgen._support.errors import PluginError
 from combgen._support.lazy_numpy import np
 
 # Given an object and some changes, it returns the steps to the first goal and that goal, or None.
@@ -42,9 +43,18 @@ class _Until:
 
 def until_object(code: Family, start: Object, goal: Object, backward: bool) -> Walker:
     """Return a walker that ends on `goal`. If that is `start`, it makes no step."""
+    on_trust = code._ruleset.count_at_least  # the steps before it looks out for `start`
 
     def find(obj: Object, changes: Array) -> tuple[int, Object] | None:
-        return (steps, goal) if (steps := steps_to(code, obj, changes, goal)) else None
+        nonlocal on_trust
+        if steps := steps_to(code, obj, changes, goal):
+            return steps, goal
+        on_trust -= len(changes)
+        if on_trust <= 0 and code.cyclic and steps_to(code, obj, changes, start):
+            raise PluginError(
+                f"{code} has several cycles: that of {code._show(start)} skips {code._show(goal)}"
+            )
+        return None
 
     walker = _Until(code, start, backward, find, walkers.SLICE)
     return walkers.Limited(code, walker, 0) if start == goal else walker
