@@ -152,6 +152,10 @@ def loopless(n: int, start: ObjectLike | None = None) -> Iterator[int]:
 
     Pick it where the slowest step matters. On average a cursor is much faster.
 
+    Python's garbage collector can start inside a step, and pause it for a time that grows with
+    the number of objects in your program. To prevent that, call `gc.disable()` before the loop.
+    The iterator makes no reference cycles, so its memory does not grow meanwhile.
+
     Cost: O(n) time and memory for the call, and then O(1) for every step, in the worst case.
 
     Args:

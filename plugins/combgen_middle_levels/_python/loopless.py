@@ -16,7 +16,8 @@ The sum is 24n, and a round has 4n + 2 steps.
 
 A turn is O(1): no built-in gets more than four bits, and generators nest at most five deep. All
 that grows with n is in flat arrays, made once. So no step allocates, copies or frees O(n) memory,
-and the garbage collector has nothing in them to walk through.
+and the garbage collector has nothing in them to walk through. It does track the generators, so a
+collection of the caller's objects can start inside a step, unless the caller has disabled it.
 """
 
 from __future__ import annotations

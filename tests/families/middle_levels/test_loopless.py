@@ -233,6 +233,17 @@ def test_it_holds_nothing_long_for_the_garbage_collector_to_walk():
     assert 10 < references < 500
 
 
+def test_it_leaves_no_garbage_while_the_collector_is_off():
+    flips = loopless(6)
+    gc.collect()
+    gc.disable()
+    try:
+        take(flips, MiddleLevels(6).count)
+        assert gc.collect() < 100  # the lap has 132 rounds; another thread may leave some
+    finally:
+        gc.enable()
+
+
 # The call
 
 
