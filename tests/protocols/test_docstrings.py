@@ -20,7 +20,7 @@ from support import ROOT
 def test_the_examples(package):
     inside = pkgutil.walk_packages(import_module(package).__path__, f"{package}.")
     for name in [package, *(module.name for module in inside)]:
-        if name.startswith("combgen._cursor.numba") and not find_spec("numba"):
+        if ".numba" in name and not find_spec("numba"):
             continue
         results = doctest.testmod(import_module(name), verbose=False, optionflags=doctest.ELLIPSIS)
         assert not results.failed, name
