@@ -168,6 +168,6 @@ def test_in_numba_with_the_view():
 
 @pytest.mark.extras
 def test_a_picture():
-    pytest.importorskip("matplotlib")
-    (axes, *_) = combgen.plot(product(*SHAPES[8]), kind="strip").axes
-    assert "product" in axes.figure.get_suptitle() + axes.get_title()
+    text_module = pytest.importorskip("matplotlib.text")
+    figure = combgen.plot(product(*SHAPES[8]), kind="strip")
+    assert any("product" in text.get_text() for text in figure.findobj(text_module.Text))
