@@ -142,9 +142,7 @@ static void make_rounds(Walk *walk, char *out, int32_t count, Isa isa)
 
 size_t walk_fill(Walk *walk, void *out, size_t count)
 {
-    /* AVX-512 lowers the clock of some CPUs for milliseconds. After a short run, that costs
-     * the caller more than the wider lanes have saved. */
-    const Isa isa = walk->isa == ISA_AVX512 && count < LONG_RUN ? ISA_AVX2 : walk->isa;
+    const Isa isa = count < LONG_RUN ? isa_for_short_runs(walk->isa) : walk->isa;
     size_t made = 0;
     while (made < count && (walk->pending || !walk->stopped)) {
         char *to = out ? (char *)out + made * walk->flip_size : NULL;

@@ -30,6 +30,15 @@ bool isa_supported(Isa isa)
     return isa == ISA_PORTABLE;
 }
 
+Isa isa_for_short_runs(Isa isa)
+{
+#ifdef HAVE_X86_VECTORS
+    if (isa == ISA_AVX512 && !__builtin_cpu_supports("avx512vbmi")) /* older than Ice Lake */
+        return ISA_AVX2;
+#endif
+    return isa;
+}
+
 uint64_t word_from_bits(const uint8_t *x, int32_t size)
 {
     uint64_t word = 0;

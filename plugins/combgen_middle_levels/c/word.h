@@ -15,6 +15,9 @@ typedef enum { ISA_PORTABLE, ISA_AVX2, ISA_AVX512, ISA_COUNT } Isa;
 
 /* Tell whether this build and this CPU can run an instruction set. */
 bool isa_supported(Isa isa);
+/* AVX-512 lowers the clock of the first CPUs that had it, for milliseconds. After a short run,
+ * that costs the caller more than the wider lanes have saved, so they get AVX2. */
+Isa isa_for_short_runs(Isa isa);
 
 /* The word at the start of each round of a plan, and the word after the last. */
 typedef struct {
