@@ -1,29 +1,31 @@
-/* A table of all blocks of brackets, by which the general path matches a word. */
+/* A table of all blocks of eight pairs of bits, by which the general path matches 11 with 00. */
 #ifndef COMBGEN_BLOCK_H
 #define COMBGEN_BLOCK_H
 
 #include <stdint.h>
-#include <string.h>
 
-enum { BLOCK = 8 };
+enum { BLOCK = 8, BLOCKS = 6561 }; /* a pair has no, one or two ones, so there are 3^8 */
 
-/* What is known of a block by itself. Positions count from its start. */
+/* What is known of a block by itself. Places count from its start. */
 typedef struct {
-    _Alignas(64) int16_t match[BLOCK]; /* right for the pairs that lie within it */
-    int16_t openers[BLOCK];            /* the brackets that it leaves open */
-    uint8_t closers[BLOCK]; /* those that close an earlier one, and then BLOCK for the rest */
+    /* Each low byte is a pair's mate, if that is in the block. The high bytes list the pairs 11
+     * that it leaves open. Together they are one vector of cells. */
+    uint16_t places[BLOCK];
+    uint8_t closers[BLOCK]; /* the pairs 00 that close an earlier one, and then BLOCK */
     int32_t opens, closes;  /* how many there are of each */
 } Block;
 
-extern Block blocks[1 << BLOCK];
+extern Block blocks[BLOCKS];
+extern uint16_t in_base_3[1 << BLOCK]; /* the number with a byte's bits for its digits */
 
 void blocks_prepare(void);
 
-static inline Block *block_at(const uint8_t *x)
+/* Copy out the blocks of 64 pairs, given their first and their second bits. The table is larger
+ * than the first cache, and these loads, unlike those of the matching, need not wait in turn. */
+static inline void blocks_look_up(Block *restrict out, uint64_t firsts, uint64_t seconds)
 {
-    uint64_t bytes;
-    memcpy(&bytes, x, BLOCK);
-    return &blocks[bytes * UINT64_C(0x0102040810204080) >> 56]; /* one bit from each byte */
+    for (int32_t b = 0; b < 64 / BLOCK; b++, firsts >>= BLOCK, seconds >>= BLOCK)
+        out[b] = blocks[in_base_3[(uint8_t)firsts] + in_base_3[(uint8_t)seconds]];
 }
 
 #endif

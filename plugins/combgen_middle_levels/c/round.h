@@ -9,10 +9,11 @@
 
 #include <stddef.h>
 
+#include "block.h"
 #include "word.h"
 
-/* The loops work in whole blocks and may pass the end of the word, so each array has this many
- * more cells. */
+/* The loops work in whole blocks and may pass the end of the word, so each array has room for
+ * this many more positions. */
 enum { ROUND_SLACK = 64 };
 
 typedef struct Paths Paths;
@@ -20,17 +21,23 @@ typedef struct Paths Paths;
 typedef struct {
     const Paths *paths; /* the loops for the narrowest cells that hold a position */
     int32_t size;       /* 2n */
-    uint8_t *x;         /* the word that the next round starts at */
-    void *match;        /* cells: the bracket that matches each position of x */
-    void *open;         /* cells: scratch */
+    uint8_t *x;         /* a word to be matched, which zeros follow */
+    /* The word that the next round starts at: the bits of its even and of its odd positions, 64
+     * to an int, and the cells of its even and odd pairs, which matching.h explains. */
+    uint64_t *even_bits, *odd_bits;
+    void *even, *odd;
     void *flips;        /* cells: the round that was written last */
+    void *mates, *open; /* cells: scratch */
+    Block *blocks;      /* scratch */
 } Round;
 
 struct Paths {
-    /* Match the brackets of `round->x`. O(n). */
+    /* Start the next round at `round->x`. O(n). */
     void (*match)(Round *round);
-    /* Write the round into `round->flips`, and move on to the next word. O(n). */
-    void (*write)(Round *round, int32_t close, Flip flip);
+    /* Write the word that the next round starts at. O(n). */
+    void (*read)(const Round *round, uint8_t *restrict x);
+    /* Write the round into cells, and move on to the next word. O(n). */
+    void (*write)(Round *round, int32_t close, Flip flip, void *flips);
     int32_t (*flip_at)(const Round *round, size_t i);
     /* Copy `round->flips`, narrowing each flip. If `backward`, first reverse them in place. */
     void (*copy)(Round *round, bool backward, void *restrict out);
@@ -42,6 +49,31 @@ extern const Paths paths_16, paths_32;
 
 bool round_init(Round *round, int32_t n);
 void round_free(Round *round);
+
+/* Set the bits from `round->x`. */
+void round_pack(Round *round);
+/* Look up the blocks of the even or of the odd pairs. */
+void round_look_up(Round *round, bool odd);
+
+/* 1 u 0 v becomes pi(u) 1 pi(v) 0: the odd positions of u and the even ones of v move two to the
+ * left, and the others stay. u has `length` pairs. Look up the blocks of the word pi(u) pi(v). */
+static inline void round_move_bits(Round *round, int32_t length)
+{
+    uint64_t *restrict even = round->even_bits, *restrict odd = round->odd_bits;
+    const int32_t n = round->size / 2;
+    for (int32_t w = 0; 64 * w < n; w++) {
+        const int32_t ahead = length - 64 * w;
+        const uint64_t one = (uint64_t)((uint32_t)ahead < 64) << (ahead & 63);
+        const uint64_t in_u = ahead < 0 ? 0 : one - 1, starts_v = length + 1 < n ? one : 0;
+        const uint64_t e = even[w], e1 = e >> 1 | even[w + 1] << 63;
+        const uint64_t e2 = e >> 2 | even[w + 1] << 62;
+        const uint64_t o = odd[w] | starts_v, o1 = odd[w] >> 1 | odd[w + 1] << 63;
+        even[w] = (e & in_u) | (e1 & ~in_u) | one;
+        odd[w] = (o1 & in_u) | (o & ~in_u);
+        blocks_look_up(round->blocks + w * (64 / BLOCK), (e & in_u) | (o & ~in_u),
+                       (o1 & in_u) | (e2 & ~in_u));
+    }
+}
 
 /* The bytes in a narrowed flip, for a word of `size` bits. */
 static inline size_t flip_size_for(int32_t size)

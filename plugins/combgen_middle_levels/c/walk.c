@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "block.h"
 #include "locate.h"
 #include "round.h"
 
@@ -175,6 +174,7 @@ int32_t walk_step(Walk *walk)
 void walk_stop_at(Walk *walk, const Stops *stops)
 {
     /* A seek leaves the tree, and its word, at the end of the round that it found. */
+    walk->round.paths->read(&walk->round, walk->round.x);
     uint64_t word = word_from_bits(walk->round.x, walk->tree.size);
     walk->stops = stops;
     walk->stopped = stops_find(stops, &word, 1) == 0;
@@ -185,7 +185,7 @@ void walk_vertex(const Walk *walk, uint8_t *restrict vertex)
     const int32_t size = walk->tree.size;
     switch (walk->held) {
     case IN_WORDS: word_to_bits(walk->words.at[walk->plan.count], vertex, size); break;
-    case IN_ROUND: memcpy(vertex, walk->round.x, (size_t)size); break;
+    case IN_ROUND: walk->round.paths->read(&walk->round, vertex); break;
     default: tree_to_word(&walk->tree, vertex);
     }
     vertex[size] = 0;
@@ -206,7 +206,7 @@ static size_t search_round(Walk *walk, const uint8_t *vertex)
         distance += differs[i] = round->x[i] ^ vertex[i];
     plan_forward(&walk->plan, &walk->tree, 1);
     round->paths->match(round);
-    round->paths->write(round, walk->plan.close[0], walk->plan.flip[0]);
+    round->paths->write(round, walk->plan.close[0], walk->plan.flip[0], round->flips);
     size_t steps = 0;
     for (; distance && steps < walk->length; steps++)
         distance += 2 * (differs[round->paths->flip_at(round, steps)] ^= 1) - 1;

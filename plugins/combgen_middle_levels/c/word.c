@@ -63,7 +63,7 @@ void words_follow(Words *words, const Plan *plan, int32_t size)
         int32_t r = plan->flipped[f];
         next[r] = UINT64_C(3) << partner_differs_at(plan->flip[r], plan->close[r]);
     }
-    /* As next_word in paths.h. */
+    /* As round_move_bits in round.h. */
     for (int32_t r = 0; r < plan->count; r++) {
         uint64_t before = UINT64_C(1) << (plan->close[r] - 1), moved = odd ^ -before;
         x ^= next[r];

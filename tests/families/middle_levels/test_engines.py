@@ -132,6 +132,15 @@ def test_the_word_path_equals_the_general_path(n, isa):
         assert walk(code, end, len(changes), backward=True) == (changes[::-1], start)
 
 
+@pytest.mark.parametrize("n", [32, 33, 63, 64, 65, 96, 127, 128, 129])
+def test_the_matching_stays_right_from_round_to_round(n, isa):
+    code, plain = native(n), combgen.get("middle_levels", n=n, engine="python")
+    for start in (code.first, (1, 0) * n + (0,), code.random(n)):
+        changes, end = walk(plain, start, 40 * (4 * n + 2) + 5)
+        assert walk(code, start, len(changes)) == (changes, end)
+        assert walk(code, end, len(changes), backward=True) == (changes[::-1], start)
+
+
 @pytest.mark.parametrize("n", [12, 20, 31, 40])
 def test_flips_of_nearly_symmetric_trees(n):
     """Here the comparisons of rootings run long, and most are skipped."""

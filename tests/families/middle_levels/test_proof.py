@@ -508,6 +508,26 @@ def test_lemma_15_the_next_word_by_shifts():
         assert text(z) == next_word(x)
 
 
+def mates(x):
+    found, opened = list(range(len(x) - 1)), ([], [])
+    for t in range(len(x) - 1):
+        if x[t : t + 2] == "11":
+            opened[t % 2].append(t)
+        elif x[t : t + 2] == "00":
+            found[t] = opened[t % 2].pop()
+            found[found[t]] = t
+    return found
+
+
+def test_lemma_21_the_mates_give_the_matching_and_half_are_kept():
+    for x in WORDS:
+        match, old, new = matching(x), mates(x), mates(next_word(x))
+        for t, bit in enumerate(x):
+            assert match[t] == (old[t] + 1 if bit == "1" else old[t - 1])
+        for t in (*range(1, match[0] - 2, 2), *range(match[0] + 1, len(x) - 2, 2)):
+            assert new[t] == old[t + 1] - 1
+
+
 def thin_leaves(tree):
     neighbours, above = {0: []}, [0]
     for child, bit in enumerate(tree, 1):

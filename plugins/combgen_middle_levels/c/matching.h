@@ -1,0 +1,132 @@
+/* The matching of a word, kept from round to round, in cells of the type Cell.
+ *
+ * Positions 2k and 2k + 1 are the even pair k, and 2k + 1 and 2k + 2 the odd pair k. Among the
+ * pairs of one parity, each 11 has a 00 for its mate, and a 10 or a 01 is its own. A pair's cell
+ * is twice its mate, plus its first bit. A round keeps half of the mates: see Lemma 21 in
+ * docs/proof.md.
+ */
+#include "round.h"
+
+/* So many pairs are worked on at a time, even past the end. They fill whole vectors. */
+enum { PAIRS = ROUND_SLACK / 2 };
+
+static inline int32_t rounded_up(int32_t pairs)
+{
+    return (pairs + PAIRS - 1) & -PAIRS;
+}
+
+/* The bits of `yes` where the mask has ones, and those of `no` elsewhere. */
+#define CHOOSE(mask, yes, no) (((yes) & (mask)) | ((no) & ~(mask)))
+
+/* The partner of an odd position, from the pairs that end and start there. */
+static inline Cell partner_of_odd(Cell even, Cell odd)
+{
+    return (Cell)CHOOSE(-(odd & 1), odd + 1, even & ~1);
+}
+
+static inline Cell partner_of_even(Cell odd, Cell even)
+{
+    return (Cell)CHOOSE(-(even & 1), even, odd | 1);
+}
+
+/* Half a block's closing pairs, from the `from`-th on, and what they close. */
+typedef struct {
+    ptrdiff_t openers[BLOCK / 2], closers[BLOCK / 2];
+} Closings;
+
+static inline Closings closings_of(const Cell *top, const Block *block, int32_t start, int32_t from)
+{
+    Closings closings;
+    for (int32_t k = 0; k < BLOCK / 2; k++) {
+        closings.openers[k] = top[-1 - from - k];
+        closings.closers[k] = (ptrdiff_t)start + block->closers[from + k];
+    }
+    return closings;
+}
+
+static inline void close_pairs(Cell *mates, Closings closings)
+{
+    for (int32_t k = 0; k < BLOCK / 2; k++) {
+        mates[closings.openers[k]] = (Cell)closings.closers[k];
+        mates[closings.closers[k]] = (Cell)closings.openers[k];
+    }
+}
+
+/* Write the low or the high bytes of a block's places, counted from the start of the word. */
+static inline void put_places(Cell *restrict to, const Block *restrict block, int shift, Cell start)
+{
+#pragma GCC unroll 1 /* so that it becomes vector instructions */
+    for (int32_t k = 0; k < BLOCK; k++)
+        to[k] = (Cell)((block->places[k] >> shift & 0xFF) + start);
+}
+
+/* Find `round->mates` from `round->blocks`. */
+static void find_mates(Round *round)
+{
+    const Block *block = round->blocks;
+    Cell *mates = round->mates, *top = (Cell *)round->open + BLOCK;
+    const int32_t n = round->size / 2;
+    for (int32_t below = 1; below <= BLOCK; below++)
+        top[-below] = (Cell)n;
+    /* The open pairs lie below `top`. To spare a branch, more are closed than should be. That
+     * gives wrong mates only to pairs that stay open and to the next block's first, and they get
+     * the right ones later. A load may have to wait until it is known where earlier stores go, so
+     * the stores to scattered places come last. */
+    for (int32_t start = 0; start < n; start += BLOCK, block++) {
+        const int32_t opens = block->opens, closes = block->closes;
+        put_places(mates + start, block, 0, (Cell)start);
+        if (closes > BLOCK / 2)
+            close_pairs(mates, closings_of(top, block, start, BLOCK / 2));
+        const Closings closings = closings_of(top, block, start, 0);
+        put_places(top - closes, block, 8, (Cell)start);
+        top += opens - closes;
+        close_pairs(mates, closings);
+    }
+}
+
+static void set_cells(Cell *restrict cells, const Cell *restrict mates, const uint8_t *restrict x,
+                      int32_t pairs)
+{
+    for (int32_t k = 0; k < pairs; k++)
+        cells[k] = (Cell)(2 * mates[k] + x[2 * k]);
+}
+
+static void match_word(Round *round)
+{
+    round_pack(round);
+    for (int32_t odd = 0; odd < 2; odd++) {
+        round_look_up(round, odd);
+        find_mates(round);
+        set_cells(odd ? round->odd : round->even, round->mates, round->x + odd, round->size / 2);
+    }
+}
+
+static void read_word(const Round *round, uint8_t *restrict x)
+{
+    const Cell *even = round->even, *odd = round->odd;
+    for (int32_t k = 0, n = round->size / 2; k < n; k++) {
+        x[2 * k] = even[k] & 1;
+        x[2 * k + 1] = odd[k] & 1;
+    }
+}
+
+/* Turn the cells into those of the next word. The new `mates` are those of the even pairs of pi(u),
+ * which has `length` pairs, and of the odd pairs of pi(v). The others are kept. */
+static void move_cells(Cell *restrict even, Cell *restrict odd, const Cell *restrict mates,
+                       Cell length, Cell last)
+{
+    const int32_t pairs = rounded_up(last + 1);
+    Cell at = 0;
+    for (int32_t k = 0; k < pairs; k++, at++) {
+        const Cell in_u = -(at < length), e = even[k], o = odd[k], found = 2 * mates[k];
+        const Cell next_e = even[k + 1], next_o = odd[k + 1];
+        even[k] = CHOOSE(in_u, found | (e & 1), CHOOSE(1, next_e, o));
+        odd[k] = CHOOSE(in_u, CHOOSE(1, next_o, next_e - 2), found | (o & 1));
+    }
+    /* These pairs hold the 1 or the 0 round pi(v), or its first bit. */
+    even[last] = 2 * length;
+    even[length] = 2 * last + 1;
+    odd[length] = 2 * mates[length] + (length < last);
+    if (length)
+        odd[length - 1] = 2 * (length - 1);
+}
