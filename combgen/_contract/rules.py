@@ -59,9 +59,10 @@ class Rules:
         self.check_stepper = of_class.check_stepper
         # The cursor applies `compiled_kind` by itself. `declared_kind` gives the default hooks.
         self.compiled_kind = kind = None if "change_kind" in of_class.fields else code.change_kind
-        nearest = of_class.kind
-        nearest = nearest.__get__(code) if isinstance(nearest, property) else nearest
-        self.declared_kind = next((k for k in (kind, nearest) if isinstance(k, str)), None)
+        if not isinstance(kind, str):
+            nearest = of_class.kind
+            kind = nearest.__get__(code) if isinstance(nearest, property) else nearest
+        self.declared_kind = kind if isinstance(kind, str) else None
         self.count_may_be_slow = of_class.value(code, "count_may_be_slow", False)
 
     # Stepping
