@@ -20,12 +20,13 @@ extern uint16_t in_base_3[1 << BLOCK]; /* the number with a byte's bits for its 
 
 void blocks_prepare(void);
 
-/* Copy out the blocks of 64 pairs, given their first and their second bits. The table is larger
+/* Copy out the blocks of up to 64 pairs, given their first and second bits. The table is larger
  * than the first cache, and these loads, unlike those of the matching, need not wait in turn. */
-static inline void blocks_look_up(Block *restrict out, uint64_t firsts, uint64_t seconds)
+static inline void blocks_look_up(Block *restrict out, uint64_t firsts, uint64_t seconds,
+                                  int32_t pairs)
 {
-    for (int32_t b = 0; b < 64 / BLOCK; b++, firsts >>= BLOCK, seconds >>= BLOCK)
-        out[b] = blocks[in_base_3[(uint8_t)firsts] + in_base_3[(uint8_t)seconds]];
+    for (int32_t k = 0; k < 64 && k < pairs; k += BLOCK)
+        *out++ = blocks[in_base_3[(uint8_t)(firsts >> k)] + in_base_3[(uint8_t)(seconds >> k)]];
 }
 
 #endif

@@ -2,8 +2,8 @@
  *
  * Positions 2k and 2k + 1 are the even pair k, and 2k + 1 and 2k + 2 the odd pair k. Among the
  * pairs of one parity, each 11 has a 00 for its mate, and a 10 or a 01 is its own. A pair's cell
- * is twice its mate, plus its first bit. A round keeps half of the mates: see Lemma 21 in
- * docs/proof.md.
+ * is twice its mate, plus its first bit. A round keeps half of the mates, and one that takes the
+ * root back to an earlier vertex finds none anew: see Lemmas 21 and 22 in docs/proof.md.
  */
 #include "round.h"
 
@@ -91,35 +91,43 @@ static void set_cells(Cell *restrict cells, const Cell *restrict mates, const ui
         cells[k] = (Cell)(2 * mates[k] + x[2 * k]);
 }
 
+static inline const Matching *matching_of(const Round *round)
+{
+    return round->stack.ring + round->stack.top;
+}
+
 static void match_word(Round *round)
 {
+    const Matching *now = matching_of(round);
+    round->stack.time += (uint64_t)round->size; /* past every return to the tree before */
     round_pack(round);
     for (int32_t odd = 0; odd < 2; odd++) {
         round_look_up(round, odd);
         find_mates(round);
-        set_cells(odd ? round->odd : round->even, round->mates, round->x + odd, round->size / 2);
+        set_cells(odd ? now->odd : now->even, round->mates, round->x + odd, round->size / 2);
     }
 }
 
 static void read_word(const Round *round, uint8_t *restrict x)
 {
-    const Cell *even = round->even, *odd = round->odd;
+    const Cell *even = matching_of(round)->even, *odd = matching_of(round)->odd;
     for (int32_t k = 0, n = round->size / 2; k < n; k++) {
         x[2 * k] = even[k] & 1;
         x[2 * k + 1] = odd[k] & 1;
     }
 }
 
-/* Turn the cells into those of the next word. The new `mates` are those of the even pairs of pi(u),
+/* Write the cells of the next word. The new `mates` are those of the even pairs of pi(u),
  * which has `length` pairs, and of the odd pairs of pi(v). The others are kept. */
-static void move_cells(Cell *restrict even, Cell *restrict odd, const Cell *restrict mates,
-                       Cell length, Cell last)
+static void move_cells(Cell *restrict even, Cell *restrict odd, const Cell *restrict old_even,
+                       const Cell *restrict old_odd, const Cell *restrict mates, Cell length,
+                       Cell last)
 {
     const int32_t pairs = rounded_up(last + 1);
     Cell at = 0;
     for (int32_t k = 0; k < pairs; k++, at++) {
-        const Cell in_u = -(at < length), e = even[k], o = odd[k], found = 2 * mates[k];
-        const Cell next_e = even[k + 1], next_o = odd[k + 1];
+        const Cell in_u = -(at < length), e = old_even[k], o = old_odd[k], found = 2 * mates[k];
+        const Cell next_e = old_even[k + 1], next_o = old_odd[k + 1];
         even[k] = CHOOSE(in_u, found | (e & 1), CHOOSE(1, next_e, o));
         odd[k] = CHOOSE(in_u, CHOOSE(1, next_o, next_e - 2), found | (o & 1));
     }
@@ -129,4 +137,45 @@ static void move_cells(Cell *restrict even, Cell *restrict odd, const Cell *rest
     odd[length] = 2 * mates[length] + (length < last);
     if (length)
         odd[length - 1] = 2 * (length - 1);
+}
+
+static inline void copy_cells(Cell *restrict to, const Cell *restrict from, int32_t count, Cell add)
+{
+    for (int32_t k = 0, pairs = rounded_up(count); k < pairs; k++)
+        to[k] = (Cell)(from[k] + add);
+}
+
+/* Write the cells of the word that has its last `length` pairs moved to the front. */
+static inline void rotate_cells(Cell *to, const Cell *from, int32_t n, int32_t length)
+{
+    copy_cells(to, from + n - length, length, (Cell)(2 * (length - n)));
+    copy_cells(to + length, from, n - length, (Cell)(2 * length));
+}
+
+/* Go from 1 u 0 v, where u has `length` pairs, to the next word. */
+static void next_word(Round *round, int32_t length)
+{
+    Stack *stack = &round->stack;
+    const int32_t n = round->size / 2;
+    const uint32_t below = (stack->top - 1) & stack->mask, above = (stack->top + 1) & stack->mask;
+    Matching *now = stack->ring + stack->top, *earlier = stack->ring + below;
+    if (earlier->return_time == ++stack->time) {
+        const Matching next = *now;
+        round_move_bits(round, length, false);
+        rotate_cells(next.even, earlier->even, n, length);
+        rotate_cells(next.odd, earlier->odd, n, length);
+        if (length)
+            ((Cell *)next.odd)[length - 1] = (Cell)(2 * (length - 1));
+        *now = *earlier;
+        *earlier = next;
+        stack->top = below;
+    } else {
+        const Matching *next = stack->ring + above;
+        now->return_time = stack->time + 2 * (uint64_t)length + 1;
+        round_move_bits(round, length, true);
+        find_mates(round);
+        move_cells(next->even, next->odd, now->even, now->odd, round->mates, (Cell)length,
+                   (Cell)(n - 1));
+        stack->top = above;
+    }
 }

@@ -45,7 +45,7 @@ static void write_round(Round *round, int32_t close, Flip flip, void *flips)
 {
     Cell *out = flips;
     const Cell last = (Cell)(round->size - 1);
-    write_lower_path(out, round->even, round->odd, close);
+    write_lower_path(out, matching_of(round)->even, matching_of(round)->odd, close);
     if (flip) {
         Detour detour = detour_of(flip, close);
         for (int32_t i = 0; i < detour.count; i++)
@@ -55,10 +55,8 @@ static void write_round(Round *round, int32_t close, Flip flip, void *flips)
         round->x[partner_differs_at(flip, close) + 1] ^= 1;
         match_word(round);
     }
-    round_move_bits(round, close / 2);
-    find_mates(round);
-    move_cells(round->even, round->odd, round->mates, (Cell)(close / 2), last / 2);
-    write_upper_path(out, round->even, round->odd, close, last);
+    next_word(round, close / 2);
+    write_upper_path(out, matching_of(round)->even, matching_of(round)->odd, close, last);
     out[2 * last + 1] = last;
     out[2 * last + 2] = (Cell)(close - 1);
     out[2 * close] = out[2 * last + 3] = last + 1;
@@ -78,14 +76,19 @@ static void reverse(Cell *restrict low, Cell *restrict high, ptrdiff_t half)
     }
 }
 
-#define NARROW(type)                    \
-    for (size_t i = 0; i < length; i++) \
+#define NARROW(type)                                                                               \
+    for (size_t i = 0; i < length; i++)                                                            \
     ((type *)out)[i] = (type)flips[i]
 
 static void copy_round(Round *round, bool backward, void *restrict out)
 {
     Cell *flips = round->flips;
     const size_t length = 2 * (size_t)round->size + 2;
+    if (backward && flip_size_for(round->size) == sizeof(Cell)) {
+        for (size_t i = 0; i < length; i++)
+            ((Cell *)out)[i] = flips[length - 1 - i];
+        return;
+    }
     /* Compilers make vector code of reversing and of narrowing, but not of both in one loop. */
     if (backward)
         reverse(flips, flips + round->size + 1, round->size + 1);
@@ -113,11 +116,11 @@ static void write_plan(Round *round, const Plan *plan, bool backward, char *out)
 
 #ifdef HAVE_X86_VECTORS
 /* The same, with all that it calls compiled again for wider vectors. */
-#define WRITE_PLAN(name, isa)                                                              \
-    __attribute__((target(isa), flatten)) static void name(Round *round, const Plan *plan, \
-                                                           bool backward, char *out)       \
-    {                                                                                      \
-        write_plan(round, plan, backward, out);                                            \
+#define WRITE_PLAN(name, isa)                                                                      \
+    __attribute__((target(isa), flatten)) static void name(Round *round, const Plan *plan,         \
+                                                           bool backward, char *out)               \
+    {                                                                                              \
+        write_plan(round, plan, backward, out);                                                    \
     }
 WRITE_PLAN(write_plan_avx2, "avx2")
 WRITE_PLAN(write_plan_avx512, "avx512bw")

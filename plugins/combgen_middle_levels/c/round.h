@@ -18,17 +18,31 @@ enum { ROUND_SLACK = 64 };
 
 typedef struct Paths Paths;
 
+/* The cells of a word's even and odd pairs, which matching.h explains. */
+typedef struct {
+    void *even, *odd;
+    uint64_t return_time; /* when the root is next at the vertex that it has for this word */
+} Matching;
+
+/* The matchings of the words at the last few vertices on the path to the tree's root. It is a
+ * stack in a ring, so a new one may push the oldest out. Time is counted in rounds. */
+enum { MAX_DEPTH_KEPT = 64 };
+typedef struct {
+    uint32_t top, mask;
+    uint64_t time;
+    Matching ring[MAX_DEPTH_KEPT];
+} Stack;
+
 typedef struct {
     const Paths *paths; /* the loops for the narrowest cells that hold a position */
     int32_t size;       /* 2n */
     uint8_t *x;         /* a word to be matched, which zeros follow */
-    /* The word that the next round starts at: the bits of its even and of its odd positions, 64
-     * to an int, and the cells of its even and odd pairs, which matching.h explains. */
+    /* The even and the odd positions of the word that the next round starts at, 64 to an int. */
     uint64_t *even_bits, *odd_bits;
-    void *even, *odd;
     void *flips;        /* cells: the round that was written last */
     void *mates, *open; /* cells: scratch */
     Block *blocks;      /* scratch */
+    Stack stack;        /* that word's matching is on top */
 } Round;
 
 struct Paths {
@@ -39,7 +53,7 @@ struct Paths {
     /* Write the round into cells, and move on to the next word. O(n). */
     void (*write)(Round *round, int32_t close, Flip flip, void *flips);
     int32_t (*flip_at)(const Round *round, size_t i);
-    /* Copy `round->flips`, narrowing each flip. If `backward`, first reverse them in place. */
+    /* Copy `round->flips`, narrowing each flip. If `backward`, reverse them, perhaps in place. */
     void (*copy)(Round *round, bool backward, void *restrict out);
     /* Write and copy all the rounds of a plan. */
     void (*write_rounds)(Round *round, const Plan *plan, bool backward, Isa isa, char *out);
@@ -56,8 +70,8 @@ void round_pack(Round *round);
 void round_look_up(Round *round, bool odd);
 
 /* 1 u 0 v becomes pi(u) 1 pi(v) 0: the odd positions of u and the even ones of v move two to the
- * left, and the others stay. u has `length` pairs. Look up the blocks of the word pi(u) pi(v). */
-static inline void round_move_bits(Round *round, int32_t length)
+ * left, and the others stay. u has `length` pairs. If asked, look up the blocks of pi(u) pi(v). */
+static inline void round_move_bits(Round *round, int32_t length, bool look_up)
 {
     uint64_t *restrict even = round->even_bits, *restrict odd = round->odd_bits;
     const int32_t n = round->size / 2;
@@ -70,8 +84,9 @@ static inline void round_move_bits(Round *round, int32_t length)
         const uint64_t o = odd[w] | starts_v, o1 = odd[w] >> 1 | odd[w + 1] << 63;
         even[w] = (e & in_u) | (e1 & ~in_u) | one;
         odd[w] = (o1 & in_u) | (o & ~in_u);
-        blocks_look_up(round->blocks + w * (64 / BLOCK), (e & in_u) | (o & ~in_u),
-                       (o1 & in_u) | (e2 & ~in_u));
+        if (look_up)
+            blocks_look_up(round->blocks + w * (64 / BLOCK), (e & in_u) | (o & ~in_u),
+                           (o1 & in_u) | (e2 & ~in_u), n - 64 * w);
     }
 }
 

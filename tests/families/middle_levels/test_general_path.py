@@ -1,5 +1,7 @@
 """The general path works in blocks of eight brackets: try each way that a word can end."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 
@@ -17,6 +19,27 @@ def test_rounds_are_the_papers(n, backward, isa):
         native.walker(start, backward).fill(got)
         paper.walker(start, backward).fill(expected)
         assert np.array_equal(got, expected)
+
+
+@cache
+def stretches(n, rounds):
+    """From a random tree, and from a path that is deeper than the stack of matchings."""
+    code = combgen.get("middle_levels", n=n, engine="python")
+    cursors = [code.cursor(start) for start in (code.random(n), code.first)]
+    return [(c.current, c.take_changes(rounds * (4 * n + 2)), c.current) for c in cursors]
+
+
+@pytest.mark.parametrize(("n", "rounds"), [(33, 400), (140, 400), (513, 60)])
+def test_matchings_are_kept_from_earlier_rounds(n, rounds, isa):
+    native = combgen.get("middle_levels", n=n, engine="native")
+    for start, expected, end in stretches(n, rounds):
+        got, walker = np.empty_like(expected), native.walker(start, False)
+        for part in np.array_split(got, 7):
+            walker.fill(part)
+        assert np.array_equal(got, expected)
+        assert walker.current() == end
+        native.walker(end, True).fill(got)
+        assert np.array_equal(got, expected[::-1])
 
 
 @pytest.mark.parametrize("backward", [False, True])

@@ -528,6 +528,15 @@ def test_lemma_21_the_mates_give_the_matching_and_half_are_kept():
             assert new[t] == old[t + 1] - 1
 
 
+def test_lemma_22_a_return_to_a_vertex_rotates_the_word():
+    for x in WORDS:
+        c, word = matching(x)[0], x
+        for _ in range(c):
+            word = next_word(word)
+        assert matching(word)[0] == len(x) - c
+        assert next_word(word) == x[c + 1 :] + x[: c + 1]
+
+
 def thin_leaves(tree):
     neighbours, above = {0: []}, [0]
     for child, bit in enumerate(tree, 1):
