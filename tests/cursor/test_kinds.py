@@ -146,6 +146,31 @@ def test_steps_out_of_range(change):
         Wild().cursor().move_next()
 
 
+@pytest.mark.parametrize("width", [100, 200, 40_000])
+def test_a_flip_out_of_range_is_found_anywhere_in_a_block(width):
+    @attrs.frozen
+    class Wild(combgen.BitCode):
+        name = "wild"
+        first = property(lambda self: (0,) * self.width)
+        width: int
+        flips: tuple
+
+        def walker(self, start, backward):
+            return self
+
+        def fill(self, out):
+            out[:] = self.flips
+            return len(out)
+
+        def current(self):
+            return self.first
+
+    for at, flip in product(range(0, 75, 2), (-1, width)):
+        flips = (width - 1,) * at + (flip,) + (0,) * (74 - at)
+        with pytest.raises(combgen.PluginError, match=f"{flip} is out of range"):
+            Wild(width, flips).cursor().take_changes(75)
+
+
 def test_an_unknown_kind():
     code = scripted("flip", [], [KINDS["flip"][1]])
     type(code).change_kind = "flop"

@@ -54,6 +54,8 @@ cdef inline bint within(
         return True
     if size == 1 and arity == 1 and least[0] == 0:  # the commonest by far
         return _largest(<const uint8_t *>cells + start, stop - start) <= most[0]
+    if size == 2 and arity == 1 and least[0] == 0:
+        return _up_to(<const int16_t *>cells + start, stop - start, most[0])
     if size == 1:
         return _within(<const int8_t *>cells + start, stop - start, arity, least, most)
     if size == 2:
@@ -73,6 +75,18 @@ cdef inline int _largest(const uint8_t *cells, Py_ssize_t count) noexcept nogil:
     for i in range(4 * part, count):
         largest = max(largest, cells[i])
     return largest
+
+
+cdef inline bint _up_to(const int16_t *cells, Py_ssize_t count, int64_t most) noexcept nogil:
+    """As `_largest`, but SSE2 has no unsigned maximum of 16 bits, so the signs are kept apart."""
+    cdef Py_ssize_t i, part = count // 4
+    cdef int16_t a, b, c, d, largest = 0, signs = 0
+    for i in range(part):
+        a, b, c, d = cells[i], cells[part + i], cells[2 * part + i], cells[3 * part + i]
+        largest, signs = max(largest, max(max(a, b), max(c, d))), signs | (a | b | c | d)
+    for i in range(4 * part, count):
+        largest, signs = max(largest, cells[i]), signs | cells[i]
+    return signs >= 0 and largest <= most
 
 
 cdef enum:
