@@ -2,6 +2,12 @@ cimport cython
 
 ctypedef long long Int
 
+ctypedef fused _Signed:
+    signed char
+    short
+    int
+    long long
+
 
 cdef class Stepper:
     cdef Int* state
@@ -32,7 +38,7 @@ cdef class Stepper:
     @cython.locals(entry=Int, i=Int)
     cdef int _rest_on(self, tuple obj) except -1
     cdef int check_idle(self) except -1
-    cdef void shift(self, Int count, Int amount) noexcept nogil
+    cdef void shift(self, Int count, Int amount, Int modulus=*) noexcept nogil
     @cython.locals(lap=Int, wrapped=Int)
     cdef int _walk(self) except -1
     cdef void _steps(self) noexcept nogil
@@ -48,8 +54,8 @@ cdef class RankedStepper(Stepper):
 
 
 cdef int _check_out(Stepper walker, view) except -1
-@cython.locals(i=Int)
-cdef void _add_to(char* out, Int size, Int start, Int stop, Int amount) noexcept nogil
+cdef void _add_to(char* out, Int size, Int start, Int stop, Int amount, Int modulus) noexcept nogil
+cdef void _add_to_ints(_Signed* out, Int start, Int stop, Int amount, Int modulus) noexcept nogil
 cdef void _put(char* out, Int size, Int i, Int value) noexcept nogil
 cdef void _put_slice(
     char* out, Int size, Int at, Int arity, Int* changes, Int start, Int stop

@@ -241,13 +241,18 @@ class Stepper:
                 self._out[at : at + length] = self._out[source : source + length]
             at += length
 
-    def shift(self, count: int, amount: int) -> None:
-        """Add to each int of the last `count` changes, as after a `repeat` of them elsewhere."""
+    def shift(self, count: int, amount: int, modulus: int = 0) -> None:
+        """Add to each int of the last `count` changes, as after a `repeat` of them elsewhere.
+
+        With a `modulus`, the ints must be residues, from 0 up, and the sums are reduced.
+        """
         if not 0 <= count <= self.made:
             self._overran = True
             return
-        end = self.made * self._arity
-        _add_to(self._out, self._size, end - count * self._arity, end, amount)
+        if modulus:  # so that no sum overflows
+            amount = (amount % modulus + modulus) % modulus - modulus
+        start, end = (self.made - count) * self._arity, self.made * self._arity
+        _add_to(self._out, self._size, start, end, amount, modulus)
 
     def halt(self) -> None:
         """End the walk after this call of `step`, even in a cyclic code: at a landmark, say."""
@@ -418,18 +423,23 @@ def _put(out: Any, size: int, i: int, value: int) -> None:
         cython.cast(cython.p_longlong, out)[i] = value
 
 
-def _add_to(out: Any, size: int, start: int, stop: int, amount: int) -> None:
+def _add_to(out: Any, size: int, start: int, stop: int, amount: int, modulus: int) -> None:
+    if not cython.compiled:
+        _add_to_ints(out, start, stop, amount, modulus)
+    elif size == 1:
+        _add_to_ints(cython.cast(cython.p_schar, out), start, stop, amount, modulus)
+    elif size == 2:
+        _add_to_ints(cython.cast(cython.p_short, out), start, stop, amount, modulus)
+    elif size == 4:
+        _add_to_ints(cython.cast(cython.p_int, out), start, stop, amount, modulus)
+    else:
+        _add_to_ints(cython.cast(cython.p_longlong, out), start, stop, amount, modulus)
+
+
+def _add_to_ints(out: Any, start: int, stop: int, amount: int, modulus: int) -> None:
     for i in range(start, stop):
-        if not cython.compiled:
-            out[i] += amount
-        elif size == 1:
-            cython.cast(cython.p_schar, out)[i] += amount
-        elif size == 2:
-            cython.cast(cython.p_short, out)[i] += amount
-        elif size == 4:
-            cython.cast(cython.p_int, out)[i] += amount
-        else:
-            cython.cast(cython.p_longlong, out)[i] += amount
+        out[i] += amount
+        out[i] += modulus & -(out[i] < 0)
 
 
 def _put_slice(

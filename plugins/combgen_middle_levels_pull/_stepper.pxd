@@ -11,8 +11,12 @@ cdef class Rounds(Stepper):
     cdef bint pulled
 
     cdef void settle(self) noexcept nogil
+    @cython.locals(room=Int, plain=Int)
     cdef bint step(self) noexcept nogil
     cdef inline void turn(self) noexcept nogil
+    @cython.locals(periods=Int)
+    cdef inline void copy_rounds(self, Int steps) noexcept nogil
+    cdef bint ends_on_a_stop(self) noexcept nogil
     cdef inline void plan(self) noexcept nogil
     cdef tuple after(self, Int steps)
 
@@ -22,4 +26,4 @@ cdef class RoundsUntil(Rounds):
 
     cdef bint step(self) noexcept nogil
     @cython.locals(key=Int)
-    cdef inline bint ends_on_a_stop(self) noexcept nogil
+    cdef bint ends_on_a_stop(self) noexcept nogil

@@ -55,7 +55,15 @@ class Rounds(Stepper):
 
     def step(self) -> bool:
         if self.at == (0 if self.backward else self.length):
+            # Plain rounds that follow a plain round in this block are copied from it.
+            room = self.room if self.made >= self.length and not self.pulled else 0
+            plain = 0
             self.turn()
+            while plain + self.length < room and not (self.pulled or self.ends_on_a_stop()):
+                plain += self.length
+                self.turn()
+            self.copy_rounds(plain)
+            self.plan()
         at = self.at
         self.at = max(at - self.room, 0) if self.backward else min(at + self.room, self.length)
         self.emit_slice(self.flips, at, self.at)
@@ -73,7 +81,19 @@ class Rounds(Stepper):
             self.pulled, self.at = self.tree.has_pull(), 0
             if self.pulled:
                 self.tree.pull()
-        self.plan()
+
+    def copy_rounds(self, steps: int) -> None:
+        """Write more plain rounds: in them, a flip is that 4n before, less 1 modulo the width."""
+        period, periods = self.length - 2, 1
+        while steps:
+            count = min(periods * period, steps)
+            self.repeat(periods * period, count)
+            self.shift(count, periods if self.backward else -periods, self.width)
+            steps, periods = steps - count, 2 * periods
+
+    def ends_on_a_stop(self) -> bool:
+        """Tell whether the walk is to halt at the end of this round."""
+        return False
 
     def plan(self) -> None:
         """Write the round's flips. Those that clear a bit are the same in all plain rounds."""

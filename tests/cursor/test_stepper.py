@@ -179,6 +179,19 @@ def test_single_changes_runs_and_repeats():
     assert walk(rule, 8) == [[7, 8, 9], *[[0, 5, -1], [1, 3, -1]] * 3, [0, 5, -1]]
 
 
+@pytest.mark.parametrize(
+    ("amount", "modulus", "expected"),
+    [(-5, 0, [-5, 121]), (1, 127, [1, 0]), (-1, 127, [126, 125]), (300, 127, [46, 45])],
+)
+def test_a_shift_alters_the_last_changes(amount, modulus, expected):
+    def rule(self):
+        self.emit_slice([9, 0, 126], 0, 3)
+        self.shift(2, amount, modulus)
+        return True
+
+    assert walk(rule, 3, Singles) == [9, *expected]
+
+
 @pytest.mark.parametrize("code", [Singles, Triples])
 @pytest.mark.parametrize("dtype", ["int8", "int16", "int32", "int64"])
 def test_slices_go_either_way(code, dtype):
@@ -218,6 +231,7 @@ def test_a_halt_ends_the_walk_for_good(code, k):
         lambda self: [self.emit(1), self.repeat(2, 1)],
         lambda self: [self.emit(1), self.repeat(0, 1)],
         lambda self: [self.emit(1), self.repeat(1, 3)],
+        lambda self: [self.emit(1), self.shift(2, 1)],
     ],
 )
 def test_a_rule_cannot_leave_its_block(rule):

@@ -235,6 +235,20 @@ def test_larger_trees_follow_the_rules_at_every_root(word):
             assert changes(code, bits, 3)[0].tolist() == expected[made : made + 3]
 
 
+@pytest.mark.parametrize("dtype", [None, "int32", "int64"])
+@pytest.mark.parametrize("n", [14, 63, 64])
+@pytest.mark.plain
+def test_rounds_that_are_copied_follow_the_rules(n, dtype):
+    code = MiddleLevelsPull(n)
+    start = code.landmark(Random(n))
+    expected = by_the_rules("".join(map(str, start[:-1])), 100)
+    out, walker = room(code, len(expected), dtype), code.walker(start, False)
+    walker.fill(out)
+    assert out.tolist() == expected
+    code.walker(walker.current(), True).fill(out)
+    assert out.tolist() == expected[::-1]
+
+
 @pytest.mark.parametrize(
     ("n", "unit"),
     [(64, None), (129, "110100"), (16_384, "10"), (100_000, None), (100_000, "1100")],
