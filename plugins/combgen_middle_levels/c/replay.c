@@ -1,6 +1,6 @@
 #include "replay.h"
 
-#include "replay_avx2.h"
+#include "fingerprint.h"
 
 /* The bit that each byte flips: none, if it is no position. */
 typedef struct {
@@ -105,9 +105,10 @@ bool replay_fingerprint(uint64_t *vertex, int32_t n, const int8_t *flips, size_t
         /* The lanes begin with a step up, and take whole grains. */
         const size_t start = !goes_up(*vertex, n);
         const size_t end = count - (count - start) % FINGERPRINT_GRAIN;
+        Fingerprint *in_lanes = isa == ISA_AVX2 ? fingerprint_avx2 : fingerprint_avx512;
         uint32_t head, body, tail;
         if (!fingerprint_portable(vertex, n, flips, start, tables, field_bits, &head) ||
-            !fingerprint_avx2(vertex, n, flips + start, end - start, tables, field_bits, &body) ||
+            !in_lanes(vertex, n, flips + start, end - start, tables, field_bits, &body) ||
             !fingerprint_portable(vertex, n, flips + end, count - end, tables, field_bits, &tail))
             return false;
         *sum = (uint32_t)(((uint64_t)head + body + tail) % PRIME);

@@ -29,7 +29,7 @@ def test_sums_and_illegal_steps(n, largest, isa):
     code, random = combgen.get("middle_levels", n=n), np.random.default_rng(n)
     least = PRIME - 2 if largest else 0
     tables = random.integers(least, PRIME, (3, 1 << 2 * n // 3 + 1), np.uint32)
-    for count in (*range(1, 12), 512, 513, 514, 1600):
+    for count in (*range(1, 12), 1024, 1025, 1026, 2100):
         start = code.random(count)
         vertex, flips = int("".join(map(str, start)), 2), np.empty(count, np.int8)
         code.walker(start, False).fill(flips)
