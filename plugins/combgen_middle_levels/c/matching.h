@@ -96,10 +96,33 @@ static inline const Matching *matching_of(const Round *round)
     return round->stack.ring + round->stack.top;
 }
 
+/* The word is to be that of another tree. */
+static inline void forget_earlier(Round *round)
+{
+    round->stack.time += (uint64_t)round->size;
+}
+
+static inline Cell *cell_at(const Round *round, int32_t t)
+{
+    return (Cell *)(t % 2 ? matching_of(round)->odd : matching_of(round)->even) + t / 2;
+}
+
+/* Turn the 1100 that starts before position t into 1010, or back. */
+static void become_partner(Round *round, int32_t t)
+{
+    const int32_t sign = *cell_at(round, t) & 1 ? 1 : -1;
+    *cell_at(round, t - 1) -= (Cell)(2 * sign);
+    *cell_at(round, t) -= (Cell)sign;
+    *cell_at(round, t + 1) += (Cell)(3 * sign);
+    for (int32_t i = t; i < t + 2; i++)
+        (i % 2 ? round->odd_bits : round->even_bits)[i / 128] ^= UINT64_C(1) << i / 2 % 64;
+    forget_earlier(round);
+}
+
 static void match_word(Round *round)
 {
     const Matching *now = matching_of(round);
-    round->stack.time += (uint64_t)round->size; /* past every return to the tree before */
+    forget_earlier(round);
     round_pack(round);
     for (int32_t odd = 0; odd < 2; odd++) {
         round_look_up(round, odd);

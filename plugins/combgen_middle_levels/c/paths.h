@@ -50,10 +50,7 @@ static void write_round(Round *round, int32_t close, Flip flip, void *flips)
         Detour detour = detour_of(flip, close);
         for (int32_t i = 0; i < detour.count; i++)
             out[detour.at + i] = (Cell)detour.flips[i];
-        read_word(round, round->x);
-        round->x[partner_differs_at(flip, close)] ^= 1;
-        round->x[partner_differs_at(flip, close) + 1] ^= 1;
-        match_word(round);
+        become_partner(round, partner_differs_at(flip, close));
     }
     next_word(round, close / 2);
     write_upper_path(out, matching_of(round)->even, matching_of(round)->odd, close, last);

@@ -230,21 +230,38 @@ static inline void record(Plan *plan, int32_t round, Flip flip)
     plan->flips += flip != NO_FLIP;
 }
 
-void plan_forward(Plan *plan, Tree *tree, int32_t count)
+/* The words cost little here, since the loop mostly waits for branches. */
+static inline void go_forward(Plan *plan, Tree *tree, int32_t count, uint64_t *restrict words)
 {
     const int32_t *span = tree->span, size = tree->size;
     int32_t root = tree->root, from = tau2_from(tree);
+    uint64_t x = words ? *words : 0;
     start_plan(plan, count);
     for (int32_t r = 0; r < count; r++) {
         if (may_flip(span + root, from)) {
             tree->root = root;
-            record(plan, r, try_flip(tree, false));
+            const Flip flip = try_flip(tree, false);
+            record(plan, r, flip);
             from = tau2_from(tree);
+            if (words)
+                x ^= partner_bits(flip, span[root]);
         }
         plan->close[r] = span[root];
+        if (words)
+            words[r + 1] = x = word_after(x, span[root], size);
         root = root + 1 < size ? root + 1 : 0;
     }
     tree->root = root;
+}
+
+void plan_forward(Plan *plan, Tree *tree, int32_t count)
+{
+    go_forward(plan, tree, count, NULL);
+}
+
+void plan_with_words(Plan *plan, Tree *tree, int32_t count, uint64_t *words)
+{
+    go_forward(plan, tree, count, words);
 }
 
 void plan_backward(Plan *plan, Tree *tree, int32_t count)

@@ -107,12 +107,14 @@ static void plan_words(Walk *walk, int32_t count, bool carried)
 {
     const int32_t size = walk->tree.size;
     uint64_t *first = walk->words.at;
-    if (carried)
+    if (carried) {
         *first = first[walk->plan.count];
-    plan_rounds(walk, count, !carried);
-    if (!carried)
+        plan_with_words(&walk->plan, &walk->tree, count, first);
+    } else {
+        plan_rounds(walk, count, true);
         *first = word_from_bits(walk->round.x, size);
-    words_follow(&walk->words, &walk->plan, size);
+        words_follow(&walk->words, &walk->plan, size);
+    }
     if (walk->stops)
         heed_stops(walk);
 }

@@ -55,20 +55,15 @@ void word_to_bits(uint64_t word, uint8_t *x, int32_t size)
 
 void words_follow(Words *words, const Plan *plan, int32_t size)
 {
-    const uint64_t odd = UINT64_C(0xAAAAAAAAAAAAAAAA), but_last = (UINT64_C(1) << (size - 1)) - 1;
     uint64_t x = words->at[0], *next = words->at + 1;
     /* To spare the loop a branch, next[r] first holds the bits in which the partner differs. */
     memset(next, 0, (size_t)plan->count * sizeof *next);
     for (int32_t f = 0; f < plan->flips; f++) {
         int32_t r = plan->flipped[f];
-        next[r] = UINT64_C(3) << partner_differs_at(plan->flip[r], plan->close[r]);
+        next[r] = partner_bits(plan->flip[r], plan->close[r]);
     }
-    /* As round_move_bits in round.h. */
-    for (int32_t r = 0; r < plan->count; r++) {
-        uint64_t before = UINT64_C(1) << (plan->close[r] - 1), moved = odd ^ -before;
-        x ^= next[r];
-        next[r] = x = (x & ~moved) | (3 * before & but_last) | (x >> 2 & moved);
-    }
+    for (int32_t r = 0; r < plan->count; r++)
+        next[r] = x = word_after(x ^ next[r], plan->close[r], size);
 }
 
 bool words_write(const Words *words, const Plan *plan, int32_t size, Isa isa, uint8_t *out)
