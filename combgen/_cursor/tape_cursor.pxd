@@ -35,7 +35,7 @@ cdef class TapeCursor:
     cdef tuple snapshot(self)
     cdef Pruner own_pruner(self)
     cdef inline bint reach(self, int direction) except -1
-    cdef inline bint ready(self, int direction, bint plain) noexcept
+    cdef inline bint ready(self, int steps, bint plain) noexcept
     cdef inline object move(self, int direction)
     @cython.locals(tape=Tape)
     cdef inline object step(self, int direction)

@@ -274,16 +274,16 @@ class TapeCursor:
     def peek_prev(self) -> Object | None:
         return self.peek(-1)
 
-    def ready(self, direction: int, plain: bool) -> bool:
-        """Tell whether a step can do without the lock. A `plain` one asks for no object.
+    def ready(self, steps: int, plain: bool) -> bool:
+        """Tell whether a move can do without the lock. A `plain` one asks for no object.
 
         It can if it is on the tape and runs no Python code: then the GIL makes it atomic.
         """
         return (
             cython.compiled
             and not self.lock.held
-            and self.tape.low <= self.tape.index + direction <= self.tape.high
-            and (self.known_kind or (plain and direction >= 0 and not self.tape.watched))
+            and self.tape.low <= self.tape.index + steps <= self.tape.high
+            and (self.known_kind or (plain and steps >= 0 and not self.tape.watched))
         )
 
     def reach(self, direction: int) -> bool:
@@ -384,12 +384,19 @@ class TapeCursor:
             check_out(code, integer("k", k, 0), out)
             if not self.tape.form.fits(out, len(out)):
                 return self.in_blocks(out, BLOCK, self._write_changes)
+        only_copies = self.tape.form.cell_dtype is self.tape.form.dtype and not self.tape.watched
+        if only_copies and len(out) < BLOCK and self.ready(len(out), True):
+            self.tape.ring.copy_to(out, self.tape.index, len(out))
+            self.tape.index += len(out)
+            return out
         with self.locked():
             made = self.tape.read(out)
             return out if made == len(out) else out[:made]
 
     def batch(self, k: int, row: tuple[int, ...], dtype: Any) -> Array:
         """Return room for `k` rows. Only where that is much is it worth asking for `count`."""
+        if type(k) is int and 0 <= k < BLOCK and not row:  # the commonest, with no call
+            return np.empty(k, dtype)
         k = integer("k", k, 0)
         if is_modest(k, row):
             return np.empty((k, *row), dtype)
