@@ -7,6 +7,25 @@
 
 enum { DOWN, VALLEY, PEAK, UP };
 
+typedef struct {
+    int32_t end;    /* the height at the end */
+    int32_t lowest; /* the lowest height */
+    int32_t prefix; /* the length of the shortest prefix that reaches it */
+    int32_t highest;
+} Profile;
+
+static Profile profile(const uint8_t *y, int32_t size)
+{
+    Profile p = {0, 0, 0, 0};
+    for (int32_t i = 0; i < size; i++) {
+        p.end += 2 * y[i] - 1;
+        p.prefix = p.end < p.lowest ? i + 1 : p.prefix;
+        p.lowest = p.end < p.lowest ? p.end : p.lowest;
+        p.highest = p.end > p.highest ? p.end : p.highest;
+    }
+    return p;
+}
+
 /* As Window in paper/_lattice.py, which explains it. */
 typedef struct {
     const uint8_t *bits;
@@ -15,18 +34,20 @@ typedef struct {
     bool mirrored; /* rev and pi are applied */
 } Window;
 
+enum { MARGIN = 4 }; /* `role` looks this far past the heights */
+
 static size_t window_memory(int32_t n)
 {
-    return 4 * (2 * (size_t)n + 11) + (size_t)n;
+    return 4 * ((size_t)n + 2 + 2 * MARGIN) + (size_t)n; /* the heights span at most n + 1 */
 }
 
-static Window window_open(const uint8_t *y, int32_t n, int32_t *memory)
+static Window window_open(const uint8_t *y, int32_t n, Profile p, int32_t *memory)
 {
-    const int32_t levels = 2 * n + 11; /* a height is within n + 1 of 0, and `role` looks 3 past */
+    const int32_t levels = p.highest - p.lowest + 1 + 2 * MARGIN;
     Window w = {.bits = y, .heights = memory + 4 * levels, .tail = 2 * n - 1, .high = n - 1};
     memset(memory, 0, 4 * (size_t)levels * sizeof *memory);
     for (int kind = DOWN; kind <= UP; kind++)
-        w.counters[kind] = memory + kind * levels + levels / 2;
+        w.counters[kind] = memory + kind * levels + MARGIN - p.lowest;
     w.heights[0] = 2 * y[0] - 1;
     for (int32_t pair = 0; pair < n - 1; pair++) {
         int a = y[2 * pair + 1], b = y[2 * pair + 2];
@@ -110,23 +131,6 @@ static int32_t step_back(Window w, int32_t n)
     return !bit(&w, w.head) || (bit(&w, w.tail) && forward) ? w.head : w.tail;
 }
 
-typedef struct {
-    int32_t end;    /* the height at the end */
-    int32_t lowest; /* the lowest height */
-    int32_t prefix; /* the length of the shortest prefix that reaches it */
-} Profile;
-
-static Profile profile(const uint8_t *y, int32_t size)
-{
-    Profile p = {0, 0, 0};
-    for (int32_t i = 0; i < size; i++) {
-        p.end += 2 * y[i] - 1;
-        p.prefix = p.end < p.lowest ? i + 1 : p.prefix;
-        p.lowest = p.end < p.lowest ? p.end : p.lowest;
-    }
-    return p;
-}
-
 /* y has n ones and an odd prefix, so it is 2 * prefix steps along its path. Undo them. */
 static void rewind_path(uint8_t *y, int32_t size, int32_t prefix)
 {
@@ -158,7 +162,7 @@ bool locate_first_vertex(uint8_t *y, int32_t n)
         return false;
     Profile p = profile(y, 2 * n);
     while (p.end != 0 || (p.prefix != 0 && p.prefix % 2 == 0)) {
-        y[step_back(window_open(y, n, memory), n)] ^= 1;
+        y[step_back(window_open(y, n, p, memory), n)] ^= 1;
         p = profile(y, 2 * n);
     }
     if (p.prefix)

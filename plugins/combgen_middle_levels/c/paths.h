@@ -59,9 +59,13 @@ static void write_round(Round *round, int32_t close, Flip flip, void *flips)
     out[2 * close] = out[2 * last + 3] = last + 1;
 }
 
-static int32_t flip_at(const Round *round, size_t i)
+static size_t follow_round(const Round *round, uint8_t *restrict vector, int32_t ones)
 {
-    return ((const Cell *)round->flips)[i];
+    const Cell *flips = round->flips;
+    size_t steps = 0;
+    for (const size_t length = 2 * (size_t)round->size + 2; ones && steps < length; steps++)
+        ones += 2 * (vector[flips[steps]] ^= 1) - 1;
+    return steps;
 }
 
 static void reverse(Cell *restrict low, Cell *restrict high, ptrdiff_t half)
@@ -135,4 +139,4 @@ static void write_rounds(Round *round, const Plan *plan, bool backward, Isa isa,
     write_plan(round, plan, backward, out);
 }
 
-const Paths PATHS = {match_word, read_word, write_round, flip_at, copy_round, write_rounds};
+const Paths PATHS = {match_word, read_word, write_round, follow_round, copy_round, write_rounds};

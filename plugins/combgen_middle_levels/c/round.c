@@ -1,32 +1,35 @@
 #include "round.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { LINE = 64 }; /* the bytes in a line of the cache */
 
-static size_t whole_lines(size_t bytes)
+static uint8_t *next_line(void *memory)
 {
-    return (bytes + LINE - 1) / LINE * LINE;
+    return (uint8_t *)memory + -(uintptr_t)memory % LINE;
+}
+
+static bool is_narrow(int32_t n)
+{
+    return 2 * n + ROUND_SLACK <= INT16_MAX;
+}
+
+/* The bytes for a cell for each pair, in whole lines. */
+static size_t row_size(int32_t n)
+{
+    const size_t cell = is_narrow(n) ? sizeof(int16_t) : sizeof(int32_t);
+    return (((size_t)n + ROUND_SLACK / 2) * cell + LINE - 1) / LINE * LINE;
 }
 
 bool round_init(Round *round, int32_t n)
 {
-    const size_t positions = 2 * (size_t)n + ROUND_SLACK, ints = (size_t)n / 64 + 2;
-    const bool narrow = positions <= INT16_MAX;
-    const size_t row = whole_lines(positions / 2 * (narrow ? sizeof(int16_t) : sizeof(int32_t)));
+    const size_t row = row_size(n), ints = (size_t)n / 64 + 2;
     const size_t head = ints * (2 * sizeof(uint64_t) + 64 / BLOCK * sizeof(Block));
-    /* A deep stack pays while it fits the cache, and not where the word path does the work. */
-    const uint32_t depth = n > WORD_MAX_N && n <= 512 ? MAX_DEPTH_KEPT : 8;
-    const size_t before_stack = head + LINE + 7 * row, all = before_stack + 2 * depth * row;
-    uint64_t *bits = malloc(all);
+    uint64_t *bits = calloc(1, head + LINE + 11 * row);
     if (!bits)
         return false;
-    /* The stack's cells past the word may hold anything, if no sum of them can overflow an int. */
-    memset(bits, 0, narrow ? before_stack : all);
-    uint8_t *rows = (uint8_t *)bits + head;
-    rows += -(uintptr_t)rows % LINE;
-    round->paths = narrow ? &paths_16 : &paths_32;
+    uint8_t *rows = next_line((uint8_t *)bits + head);
+    round->paths = is_narrow(n) ? &paths_16 : &paths_32;
     round->size = 2 * n;
     round->even_bits = bits;
     round->odd_bits = bits + ints;
@@ -35,18 +38,29 @@ bool round_init(Round *round, int32_t n)
     round->mates = rows + row;
     round->open = rows + 2 * row;
     round->flips = rows + 3 * row;
-    round->stack.top = 0;
-    round->stack.mask = depth - 1;
-    round->stack.time = 0;
-    rows += 7 * row;
-    for (uint32_t i = 0; i < depth; i++, rows += 2 * row)
-        round->stack.ring[i] = (Matching){rows, rows + row, 0};
+    round->stack.ring[0] = (Matching){rows + 7 * row, rows + 8 * row, 0};
+    round->stack.ring[1] = (Matching){rows + 9 * row, rows + 10 * row, 0};
+    round->stack.mask = 1;
     return true;
+}
+
+void round_deepen(Round *round)
+{
+    Stack *stack = &round->stack;
+    const size_t row = row_size(round->size / 2);
+    const uint32_t depth = round->size <= 1024 ? MAX_DEPTH_KEPT : 8; /* so that it fits a cache */
+    if (stack->memory || !(stack->memory = calloc(1, LINE + 2 * (depth - 2) * row)))
+        return;
+    uint8_t *rows = next_line(stack->memory);
+    for (uint32_t i = 2; i < depth; i++, rows += 2 * row)
+        stack->ring[i] = (Matching){rows, rows + row, 0};
+    stack->mask = depth - 1;
 }
 
 void round_free(Round *round)
 {
     free(round->even_bits);
+    free(round->stack.memory);
 }
 
 /* Gather the lowest bits of the even bytes. */

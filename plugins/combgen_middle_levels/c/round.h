@@ -30,6 +30,7 @@ enum { MAX_DEPTH_KEPT = 64 };
 typedef struct {
     uint32_t top, mask;
     uint64_t time;
+    void *memory; /* of all but two */
     Matching ring[MAX_DEPTH_KEPT];
 } Stack;
 
@@ -52,7 +53,8 @@ struct Paths {
     void (*read)(const Round *round, uint8_t *restrict x);
     /* Write the round into cells, and move on to the next word. O(n). */
     void (*write)(Round *round, int32_t close, Flip flip, void *flips);
-    int32_t (*flip_at)(const Round *round, size_t i);
+    /* Make `round->flips` on a vector with `ones` ones, until it is 0. Return how many it took. */
+    size_t (*follow)(const Round *round, uint8_t *restrict vector, int32_t ones);
     /* Copy `round->flips`, narrowing each flip. If `backward`, reverse them, perhaps in place. */
     void (*copy)(Round *round, bool backward, void *restrict out);
     /* Write and copy all the rounds of a plan. */
@@ -61,7 +63,10 @@ struct Paths {
 
 extern const Paths paths_16, paths_32;
 
+/* The round must be all zeros. Its stack holds two matchings, which is enough for a seek. */
 bool round_init(Round *round, int32_t n);
+/* Make room for more, if that is still to do and there is the memory. */
+void round_deepen(Round *round);
 void round_free(Round *round);
 
 /* Set the bits from `round->x`. */

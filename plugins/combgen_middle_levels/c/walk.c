@@ -136,6 +136,8 @@ static void make_rounds(Walk *walk, char *out, int32_t count, Isa isa)
         if (!out)
             return;
     }
+    if (count > 1 && !by_word)
+        round_deepen(&walk->round);
     if (held != IN_ROUND)
         walk->round.paths->match(&walk->round);
     walk->round.paths->write_rounds(&walk->round, &walk->plan, walk->backward, isa, out);
@@ -209,10 +211,7 @@ static size_t search_round(Walk *walk, const uint8_t *vertex)
     plan_forward(&walk->plan, &walk->tree, 1);
     round->paths->match(round);
     round->paths->write(round, walk->plan.close[0], walk->plan.flip[0], round->flips);
-    size_t steps = 0;
-    for (; distance && steps < walk->length; steps++)
-        distance += 2 * (differs[round->paths->flip_at(round, steps)] ^= 1) - 1;
-    return steps;
+    return round->paths->follow(round, differs, distance);
 }
 
 static bool seek(Walk *walk, const uint8_t *vertex)
