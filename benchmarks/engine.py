@@ -112,7 +112,7 @@ def run(peer: Peer) -> None:
     for n in (100, 1000):
         for start, seed in [("first", None), ("random", 1)]:
             title = f"take_changes, n = {n}, {start} start: times the peer"
-            faster(title, take_changes(n, seed), peer.walk(n), 6)
+            faster(title, take_changes(n, seed), peer.walk(n), 10)
     costs("a step at n = 10,000 against 1000", take_changes(10_000, 1), take_changes(1000, 1), 1.3)
     faster("take_packed, n = 19: times the peer", take_packed, peer.walk(19), 5)
     for n in (19, 100, 1000):
@@ -128,4 +128,4 @@ def run(peer: Peer) -> None:
 def against_the_same_cycle(peer: Peer) -> None:
     for n, start, seed in [(19, "first", None), *((n, "random", 1) for n in (19, 100, 1000))]:
         title = f"middle_levels_pull, take_changes, n = {n}, {start} start: times the peer"
-        faster(title, take_pull_changes(n, seed), peer.walk(n, STEPS // 2), 3)
+        faster(title, take_pull_changes(n, seed), peer.walk(n, STEPS // 2), 10)

@@ -45,7 +45,7 @@ cdef class Tape:
     cdef Py_ssize_t first_read(self, walker) except -1
     @cython.locals(asked=Py_ssize_t)
     cdef object fill(self, walker, out)
-    @cython.locals(k=Py_ssize_t, made=Py_ssize_t, more=Py_ssize_t, form=Form)
+    @cython.locals(k=Py_ssize_t, made=Py_ssize_t, more=Py_ssize_t, form=Form, is_short=bint)
     cdef Py_ssize_t read(self, out) except -1
     @cython.locals(made=Py_ssize_t, start=Py_ssize_t, version=Py_ssize_t)
     cdef Py_ssize_t read_rows(self, out) except -1

@@ -269,14 +269,16 @@ class Tape:
     def read(self, out: Array) -> int:
         """Move on by `len(out)` changes, copied to `out`; return how many there were."""
         k, form = len(out), self.form
-        if self.room(1) < k < self.long_read <= self.read_size and self.heading > 0:
+        # A long batch is written in place, which costs the object at its end.
+        is_short = k < max(self.long_read, min(32 * form.width, BATCH_READ))
+        if is_short and self.room(1) < k and self.long_read <= self.read_size and self.heading > 0:
             self.extend(BATCH_READ, 1)
-        made = self.reserve(k, 1) if k < self.long_read else min(k, self.room(1))
+        made = self.reserve(k, 1) if is_short else min(k, self.room(1))
         if form.cell_dtype is form.dtype:
             self.ring.copy_to(out, self.index, made)
         else:
             out[:made] = self.between(self.index, self.index + made)
-        if made == k or k < self.long_read:
+        if made == k or is_short:
             self.go(self.index + made, False)
             return made
         walker = self.take_walker(1)  # the rest goes straight to `out`
