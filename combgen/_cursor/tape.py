@@ -123,9 +123,10 @@ class Tape:
         state, version = self.state, self.version
         if state.place == place:
             return 0
-        if not self.low <= state.place <= self.high or (
-            abs(place - state.place) > abs(place - self.anchor_place) + state.width + 1
-        ):
+        # Not `abs`, for which Cython makes Python ints.
+        from_state = max(place - state.place, state.place - place)
+        from_anchor = max(place - self.anchor_place, self.anchor_place - place)
+        if not self.low <= state.place <= self.high or from_state > from_anchor + state.width + 1:
             state.load(self.anchor, self.anchor_place)
             self.check_unmoved(version)
         state.follow(self.ring, place)
