@@ -86,7 +86,7 @@ TARGET static void match_lanes(Row *bits, Row *mates, const Words *words, int32_
 
 /* Work out flips[t], the t-th flip of each round from `first` on. The pair (i, i + 1) has
  * its four flips from 2i on the lower path, and from 2i + 1 on the upper. The mates of the even
- * pairs that a path needs are those of odd pairs in the round's other word. */
+ * pairs that a path needs are those of odd pairs in the round's other word: see Lemma 23. */
 TARGET static void flip_lanes(Bytes *flips, const Row *bits, const Row *mates, int32_t first,
                               Bytes close, int32_t size)
 {

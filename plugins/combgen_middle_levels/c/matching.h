@@ -107,7 +107,7 @@ static inline Cell *cell_at(const Round *round, int32_t t)
     return (Cell *)(t % 2 ? matching_of(round)->odd : matching_of(round)->even) + t / 2;
 }
 
-/* Turn the 1100 that starts before position t into 1010, or back. */
+/* Turn the 1100 that starts before position t into 1010, or back: see Lemma 23. */
 static void become_partner(Round *round, int32_t t)
 {
     const int32_t sign = *cell_at(round, t) & 1 ? 1 : -1;

@@ -537,6 +537,16 @@ def test_lemma_22_a_return_to_a_vertex_rotates_the_word():
         assert next_word(word) == x[c + 1 :] + x[: c + 1]
 
 
+def test_lemma_23_partners_have_the_same_mates_but_two():
+    for x in WORDS:
+        if image := tau_1(h_inverse(x)) or tau_2(h_inverse(x)):
+            partner, expected = h(image), mates(x)
+            t = next(i for i, bit in enumerate(x) if bit != partner[i])
+            assert (expected[t - 1], expected[t + 1]) == (t + 1, t - 1)
+            expected[t - 1], expected[t + 1] = t - 1, t + 1
+            assert mates(partner) == expected
+
+
 def thin_leaves(tree):
     neighbours, above = {0: []}, [0]
     for child, bit in enumerate(tree, 1):
