@@ -37,4 +37,5 @@ def cli() -> None:
 def main() -> None:
     warnings.formatwarning = lambda message, *_, **__: f"Warning: {message}\n"
     streams.prepare()
-    cli(prog_name="combgen")
+    # On Windows, click would expand *, ~ and variables in every argument, even in an item.
+    cli(prog_name="combgen", windows_expand_args=False)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import errno
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -33,7 +35,7 @@ def on_error() -> Iterator[None]:
         _stop("Error: out of memory", BAD_INPUT)
     except OSError as error:
         where = f"{error.filename}: " if error.filename else ""
-        _stop(f"Error: {where}{error.strerror or error}", BAD_INPUT)
+        _stop(f"Error: {where}{_cause(error)}", BAD_INPUT)
 
 
 def conclude(report: object, ok: bool) -> None:
@@ -44,6 +46,16 @@ def conclude(report: object, ok: bool) -> None:
     finally:
         if not ok:
             sys.exit(CHECK_FAILED)
+
+
+def _cause(error: OSError) -> str:
+    if (
+        sys.platform == "win32"
+        and error.errno == errno.EACCES
+        and os.path.isdir(error.filename or "")
+    ):
+        return os.strerror(errno.EISDIR)
+    return error.strerror or str(error)
 
 
 def _stop(message: str, status: int) -> NoReturn:
