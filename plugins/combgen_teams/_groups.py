@@ -104,8 +104,9 @@ class Groups:
         keys: Array = self.patterns.keys(numbers[by_group])
         for group, (own, others) in enumerate(self.levels, 1):
             lefts = (seating < group).cumsum(axis=1)[seating == group].reshape(len(rows), own)
-            terms = np.array([[comb(i + d, i + 1) for d in range(others + 1)] for i in range(own)])
-            keys = keys * comb(own + others, own) + terms[np.arange(own), lefts].sum(axis=1)
+            terms = [[comb(i + d, i + 1) for d in range(others + 1)] for i in range(own)]
+            ranks = np.array(terms, np.int64)[np.arange(own), lefts].sum(axis=1)
+            keys = keys * comb(own + others, own) + ranks
         return keys
 
 

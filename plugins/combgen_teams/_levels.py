@@ -64,7 +64,8 @@ def levels_of(sizes: tuple[int, ...], repeated: int | None) -> list[Level]:
 @lru_cache(maxsize=64)
 def binomials(level: Level) -> Array:
     """Return comb(i + d, i + 1) at [i, d]."""
-    table, line = np.empty((level.movers, level.others + 2), np.int64), np.arange(level.others + 2)
+    line = np.arange(level.others + 2, dtype=np.int64)
+    table = np.empty((level.movers, len(line)), np.int64)
     for row in table:
         row[:], line = line, line.cumsum()
     return table
