@@ -1,6 +1,7 @@
 import json
 import os
 import signal
+import sys
 import textwrap
 
 import pytest
@@ -21,6 +22,8 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 def pytest_itemcollected(item):
     """Mark each test with the name of its folder."""
     item.add_marker(item.path.resolve().relative_to(ROOT / "tests").parts[0])
+    if sys.platform == "win32" and item.get_closest_marker("posix"):
+        item.add_marker(pytest.mark.skip(reason="needs POSIX"))
 
 
 @pytest.fixture(autouse=True)

@@ -191,6 +191,7 @@ class TapeCursor:
         return None if changed == AT_END else changed
 
     def own_pruner(self) -> Pruner:
+        """Return the pruner, which is made when it is first needed."""
         if self.pruner is None:
             self.pruner = Pruner(self.tape)
         return self.pruner

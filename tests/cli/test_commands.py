@@ -1,5 +1,4 @@
 import json
-import signal
 import subprocess
 import sys
 from decimal import Decimal
@@ -9,7 +8,17 @@ import numpy as np
 import pytest
 
 import combgen
-from support import COMBGEN, Thermometer, digits, invoke, reflected, revolving_door, run
+from support import (
+    COMBGEN,
+    Thermometer,
+    digits,
+    in_a_terminal,
+    invoke,
+    press_ctrl_c,
+    reflected,
+    revolving_door,
+    run,
+)
 
 
 def lines(*args):
@@ -69,7 +78,7 @@ def test_formats(n):
         ("list middle_levels -n 0", "n must be at least 1"),
         ("list middle_levels -n 3 --start 110 -o kept", "110 has 3 bits"),
         ("list middle_levels -n 3 --limit -1", "--limit"),
-        ("list middle_levels -n 3 -o missing/out", "missing/out: No such file"),
+        ("list middle_levels -n 3 -o missing/out", "missing/out: "),
         ("list middle_levels -n 3 -o .", "Is a directory"),
         ("list brgc -n 100 --format npy -o kept", "too large for an npy file"),
     ],
@@ -92,18 +101,19 @@ def test_help_comes_from_the_fields():
 @pytest.mark.parametrize(("ending", "status"), [("close", 0), ("ctrl-c", 130)])
 def test_an_endless_listing_stops_quietly(ending, status):
     command = [*COMBGEN, "list", "middle_levels", "-n", "40"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+    with in_a_terminal(*command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         assert process.stdout.readline() == b"1" * 40 + b"0" * 41 + b"\n"
         if ending == "close":
             process.stdout.close()
         else:
-            process.send_signal(signal.SIGINT)
+            press_ctrl_c(process)
             if len(process.stdout.read(1 << 26)) == 1 << 26:  # it would fill the memory
                 process.kill()
-        assert process.stderr.read() in (b"", b"Interrupted.\n")
+        assert process.stderr.read().splitlines() in ([], [b"Interrupted."])
     assert process.returncode == status
 
 
+@pytest.mark.posix
 def test_output_through_a_link_keeps_the_link_and_the_mode():
     Path("real").write_text("old")
     Path("real").chmod(0o600)
@@ -113,7 +123,9 @@ def test_output_through_a_link_keeps_the_link_and_the_mode():
     assert (Path("real").read_text(), Path("real").stat().st_mode & 0o777) == ("0\n1\n", 0o600)
 
 
-@pytest.mark.parametrize("link", [None, Path.symlink_to, Path.hardlink_to])
+@pytest.mark.parametrize(
+    "link", [None, pytest.param(Path.symlink_to, marks=pytest.mark.posix), Path.hardlink_to]
+)
 @pytest.mark.parametrize(
     "command",
     [

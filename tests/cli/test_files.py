@@ -11,12 +11,23 @@ import combgen
 from support import COMBGEN, invoke, reflected, run
 
 
-@pytest.mark.parametrize("output", ["it.txt/", "it.txt/.", "nodir/../it.txt", "results/", "link"])
+@pytest.mark.parametrize(
+    "output",
+    [
+        "it.txt/",
+        "it.txt/.",
+        "nodir/../it.txt",
+        "results/",
+        pytest.param("link", marks=pytest.mark.posix),
+    ],
+)
 def test_an_output_is_the_path_that_was_given(output):
     Path("it.txt").write_text("a\nb\n")
-    Path("link").symlink_to("nodir/../it.txt")
+    if output == "link":
+        Path("link").symlink_to("nodir/../it.txt")
+    before = os.listdir()
     assert invoke("list", "brgc", "--items-file", "it.txt", "-o", output).exit_code == 2
-    assert (sorted(os.listdir()), Path("it.txt").read_text()) == (["it.txt", "link"], "a\nb\n")
+    assert (os.listdir(), Path("it.txt").read_text()) == (before, "a\nb\n")
 
 
 def test_an_item_may_look_like_an_escape():

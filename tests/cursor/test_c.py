@@ -19,7 +19,7 @@ from kinds import KINDS, random_walk, scripted
 from pruning import CODES, pruned
 from support import ROOT, python, run
 
-pytestmark = pytest.mark.native
+pytestmark = [pytest.mark.native, pytest.mark.posix]
 
 PROBE = """
 #include <combgen.h>

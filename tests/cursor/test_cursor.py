@@ -1,5 +1,4 @@
 import signal
-import sys
 import tracemalloc
 from collections import deque
 from contextlib import suppress
@@ -68,7 +67,7 @@ def test_an_error_in_a_bulk_call_leaves_the_cursor(call):
 
 
 @pytest.mark.native
-@pytest.mark.skipif(sys.platform == "win32", reason="needs setitimer")
+@pytest.mark.posix
 def test_ctrl_c_stops_a_native_call():
     cursor = combgen.get("middle_levels", n=30, engine="native").cursor()
     before = cursor.next()
@@ -155,7 +154,7 @@ def test_long_strides_in_both_directions(watched):
         assert (cursor.current, cursor.steps) == (gray(rank), rank - (1 << 20))
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs setitimer")
+@pytest.mark.posix
 def test_ctrl_c_at_any_moment_leaves_an_exact_cursor():
     code, rng = combgen.get("combinations", n=30, k=12), Random(0)
     cursor = code.cursor(code.unrank(10**6))

@@ -2,7 +2,6 @@
 
 import _thread
 import operator
-import os
 import signal
 from contextlib import contextmanager
 
@@ -18,7 +17,6 @@ from support import PATIENCE, python, reflected
 
 pytestmark = pytest.mark.plain
 
-needs_timer = pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a timer's signal")
 LONG_CALLS = {
     "take_changes": lambda cursor: cursor.take_changes(10**9),
     "dtype": lambda cursor: cursor.take_changes(10**9, dtype="int16"),
@@ -44,7 +42,7 @@ def ctrl_c_soon(look=lambda: None):
         signal.signal(signal.SIGALRM, before)
 
 
-@needs_timer
+@pytest.mark.posix
 @pytest.mark.parametrize("call", LONG_CALLS)
 @pytest.mark.parametrize("name", ["necklaces", "middle_levels"])
 def test_a_long_call_stops_with_the_cursor_where_it_began(name, call):
@@ -83,7 +81,7 @@ def test_so_does_one_that_runs_no_python_after_the_signal(call, k):
     assert cursor.steps == 0
 
 
-@needs_timer
+@pytest.mark.posix
 def test_a_loop_in_c_stops_too():
     cursor = combgen.get("brgc", n=60).cursor()
     with ctrl_c_soon():
@@ -91,7 +89,7 @@ def test_a_loop_in_c_stops_too():
     assert cursor.current == cursor.code[cursor.steps]
 
 
-@needs_timer
+@pytest.mark.posix
 @pytest.mark.parametrize(
     "make",
     [
@@ -163,7 +161,7 @@ def test_a_hooks_stop_iteration_ends_no_listing(hook, iterate):
         list(iterate(leaking(hook)))
 
 
-@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+@pytest.mark.posix
 @pytest.mark.parametrize("call", ["advance(10**6)", "take(10**5)", "take_changes(10**6)"])
 def test_a_fork_does_not_wait_for_a_thread_that_it_lacks(call):
     program = f"""

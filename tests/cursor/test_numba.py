@@ -23,7 +23,7 @@ import numba
 
 from combgen._cursor.numba import types
 
-pytestmark = pytest.mark.extras
+pytestmark = [pytest.mark.extras, pytest.mark.native]
 
 jit = cache(numba.njit(nogil=True))
 
@@ -181,7 +181,7 @@ def test_an_illegal_step(kind, change):
     assert (cursor.current, cursor.steps) == (start, 0)
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs setitimer")
+@pytest.mark.posix
 def test_ctrl_c():
     cursor = Brgc(62).cursor()
     jit(count_until)(cursor, 61)

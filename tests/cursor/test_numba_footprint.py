@@ -8,7 +8,7 @@ from support import python
 
 numba = pytest.importorskip("numba")
 
-pytestmark = pytest.mark.extras
+pytestmark = [pytest.mark.extras, pytest.mark.native]
 
 
 def test_a_program_without_combgen_loads_none_of_it():

@@ -13,7 +13,7 @@ from support import PATIENCE, run
 
 numba = pytest.importorskip("numba")
 
-pytestmark = pytest.mark.extras
+pytestmark = [pytest.mark.extras, pytest.mark.native]
 
 PRANGE = """
 import _thread, itertools, signal, sys, warnings

@@ -191,6 +191,7 @@ def test_a_picture_marks_both_places_of_each_swap():
 
 
 @pytest.mark.extras
+@pytest.mark.native
 def test_the_view_follows_under_numba():
     numba = pytest.importorskip("numba")
 

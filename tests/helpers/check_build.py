@@ -26,7 +26,7 @@ def libraries():
     return {
         module(package, folder, library): library
         for package, folder in installed.items()
-        for library in folder.rglob("*.so")
+        for library in folder.rglob("*.pyd" if sys.platform == "win32" else "*.so")
     }
 
 

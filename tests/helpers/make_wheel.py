@@ -32,13 +32,19 @@ def make_wheel(folder):
             shutil.copy(wheel, folder)
 
 
-if __name__ == "__main__":
-    folder = Path(sys.argv[1])
+def kept_wheel(folder, make):
+    """Return the wheel in a folder. Unless it is up to date, first call `make(folder)`."""
     folder.mkdir(parents=True, exist_ok=True)
     stamp = folder / f"{digest_of_sources()}.sources"
     wheels = list(folder.glob("combgen-*.whl"))
     if not (wheels and stamp.exists()):
         for stale in [*wheels, *folder.glob("*.sources")]:
             stale.unlink()
-        make_wheel(folder)
+        make(folder)
         stamp.touch()
+    (wheel,) = folder.glob("combgen-*.whl")
+    return wheel
+
+
+if __name__ == "__main__":
+    kept_wheel(Path(sys.argv[1]), make_wheel)

@@ -1,6 +1,7 @@
 """What several test modules share: small families, checks, and ways to run programs."""
 
 import os
+import signal
 import subprocess
 import sys
 import textwrap
@@ -153,6 +154,27 @@ def invoke(*args, stdin=None):
 def run(*command, **options):
     options = {"capture_output": True, "text": True, "timeout": PATIENCE, **options}
     return subprocess.run(list(map(str, command)), **options)
+
+
+def in_a_terminal(*command, **options):
+    """Start a program for `press_ctrl_c`: in a session of its own, or on Windows a console."""
+    if sys.platform == "win32":
+        return subprocess.Popen(command, creationflags=subprocess.CREATE_NO_WINDOW, **options)
+    return subprocess.Popen(command, start_new_session=True, **options)
+
+
+def press_ctrl_c(process):
+    """Interrupt a program and all that it has started, as its terminal would."""
+    if sys.platform != "win32":
+        os.killpg(process.pid, signal.SIGINT)
+        return
+    python(f"""
+        from ctypes import windll
+        windll.kernel32.FreeConsole()
+        assert windll.kernel32.AttachConsole({process.pid})
+        assert windll.kernel32.SetConsoleCtrlHandler(None, True)  # this process is to ignore it
+        assert windll.kernel32.GenerateConsoleCtrlEvent(0, 0)
+    """)
 
 
 def python(source):

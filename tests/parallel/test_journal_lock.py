@@ -18,6 +18,7 @@ from combgen._parallel.journals import lock
 from combgen._parallel.journals.journal import _uri
 from support import python, run
 
+POSIX = pytest.mark.posix
 CODE = combgen.get("brgc", n=3)
 WRITE = "import sqlite3; sqlite3.connect('log', timeout=0).execute('DROP TABLE entries')"
 
@@ -41,12 +42,12 @@ def load_as_an_index():
         combgen.RankIndex.load("log")
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere, SQLite may not see the lock")
+@pytest.mark.skipif(sys.platform not in ("linux", "win32"), reason="SQLite may not see the lock")
 @pytest.mark.parametrize(
     "meddle",
     [
         lambda: refused("log"),
-        lambda: (os.symlink("log", "alias"), refused("alias")),
+        pytest.param(lambda: (os.symlink("log", "alias"), refused("alias")), marks=POSIX),
         lambda: (os.link("log", "alias"), refused("alias")),
         lambda: shutil.copyfile("log", "backup"),
         load_as_an_index,
@@ -62,6 +63,7 @@ def test_the_lock_outlasts_other_uses_of_the_file(meddle):
     assert "database is locked" in journalled(lambda _: "not from the journal")
 
 
+@pytest.mark.posix
 def test_flock_serves_where_there_is_nothing_better(monkeypatch):
     monkeypatch.delattr("fcntl.F_OFD_SETLK", raising=False)
     assert journalled(lambda _: [refused("log"), refused("log")]) == [None, None]
@@ -75,12 +77,14 @@ def test_a_journal_that_another_program_has_locked_is_refused():
         refused("log")
 
 
+@pytest.mark.posix
 def test_forked_workers_do_not_keep_the_lock():
     with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as pool:
         assert len(journalled(list, executor=pool)) == 8
         assert len(journalled(lambda _: [])) == 8
 
 
+@pytest.mark.posix
 def test_nor_does_an_orphan():
     program = """if True:
         import os, sys, combgen
@@ -118,13 +122,20 @@ def test_a_finished_journal_need_not_be_writable(monkeypatch):
     assert journalled(lambda _: 0) == 7
 
 
-@pytest.mark.parametrize("name", [":memory:", "file:log?mode=memory", "50% #é"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param(":memory:", marks=POSIX),
+        pytest.param("file:log?mode=memory", marks=POSIX),
+        "50% #é",
+    ],
+)
 def test_any_name_is_a_file(name):
     assert [journalled(lambda _: 7, name), journalled(lambda _: 0, name)] == [7, 7]
     assert os.listdir() == [name]
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="these would be real places")
+@pytest.mark.posix
 @pytest.mark.parametrize(
     "name", [r"\\server\share\log", r"\\?\UNC\server\share\log", r"\\?\C:\log", r"C:\50% é#"]
 )
@@ -136,9 +147,12 @@ def test_sqlite_is_given_a_windows_path_as_it_is(name):
 
 @pytest.mark.parametrize(
     ("make", "message"),
-    [(os.mkfifo, "not a combgen journal"), (os.mkdir, "Is a directory")],
+    [
+        pytest.param("mkfifo", "not a combgen journal", marks=POSIX),
+        ("mkdir", "Is a directory|Permission denied"),
+    ],
 )
 def test_what_is_no_file_is_refused(make, message):
-    make("log")
+    getattr(os, make)("log")
     with pytest.raises(combgen.FormatError, match=message):
         journalled(lambda _: 0)

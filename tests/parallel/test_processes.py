@@ -16,7 +16,15 @@ import pytest
 
 import combgen
 from combgen._parallel.runners import cores, pool
-from support import PATIENCE, Unloadable, die_when_told, fail_beside_a_long_walk, python
+from support import (
+    PATIENCE,
+    Unloadable,
+    die_when_told,
+    fail_beside_a_long_walk,
+    in_a_terminal,
+    press_ctrl_c,
+    python,
+)
 
 SMALL = combgen.get("middle_levels", n=5)
 HUGE = combgen.get("middle_levels", n=30)
@@ -158,13 +166,18 @@ def test_an_exception_stops_an_executors_segments(kind):
     assert Path("stopped").exists()
 
 
+def interrupt_it_alone(process):
+    """As a notebook may."""
+    process.send_signal(signal.SIGINT)
+
+
 @pytest.mark.parametrize(
     ("options", "send"),
     [
-        ("jobs=2", os.killpg),  # as a terminal does
-        ("jobs=2", os.kill),  # as a notebook may
-        ("executor=ThreadPoolExecutor(2)", os.kill),
-        ("executor=ProcessPoolExecutor(2, get_context('spawn'))", os.killpg),
+        ("jobs=2", press_ctrl_c),
+        pytest.param("jobs=2", interrupt_it_alone, marks=pytest.mark.posix),
+        ("executor=ThreadPoolExecutor(2)", press_ctrl_c),
+        ("executor=ProcessPoolExecutor(2, get_context('spawn'))", press_ctrl_c),
     ],
 )
 def test_one_ctrl_c_ends_the_program(options, send):
@@ -180,17 +193,12 @@ def test_one_ctrl_c_ends_the_program(options, send):
             print("interrupted")
     """
     path = os.pathsep.join(sys.path)
-    with subprocess.Popen(
-        [sys.executable, "-c", program],
-        stdout=subprocess.PIPE,
-        text=True,
-        env={**os.environ, "PYTHONPATH": path, "TMPDIR": os.getcwd()},
-        start_new_session=True,
-    ) as process:
+    options = {"env": {**os.environ, "PYTHONPATH": path, "TMPDIR": os.getcwd()}, "text": True}
+    with in_a_terminal(sys.executable, "-c", program, stdout=subprocess.PIPE, **options) as process:
         try:
             while process.poll() is None and len(list(Path().glob("walking-*"))) < 2:
                 time.sleep(0.005)
-            send(process.pid, signal.SIGINT)
+            send(process)
             assert process.communicate(timeout=PATIENCE)[0] == "interrupted\n"
         finally:
             process.kill()

@@ -11,7 +11,9 @@ from support import Thermometer, digits
 CODE = combgen.get("middle_levels", n=4)
 
 
-@pytest.mark.parametrize("engine", ["native", "python", "paper"])
+@pytest.mark.parametrize(
+    "engine", [pytest.param("native", marks=pytest.mark.native), "python", "paper"]
+)
 @pytest.mark.parametrize("landmarks", [None, 1000])
 def test_every_rank(vectors, engine, landmarks):
     lap = [digits(x) for x in vectors["laps"]["4"].split()]
@@ -33,6 +35,7 @@ def test_a_code_with_ends(landmarks):
         assert index.rank(index.unrank(k)) == k
 
 
+@pytest.mark.native
 def test_a_long_code_on_threads():
     code = combgen.get("middle_levels", n=14)
     with ThreadPoolExecutor(2) as executor:

@@ -19,7 +19,6 @@ from combgen._parallel.runners import process
 from support import PATIENCE, python, run
 
 CODE = combgen.get("brgc", n=4)
-posix = pytest.mark.skipif(sys.platform == "win32", reason="needs fork and signals")
 
 
 @pytest.fixture(autouse=True)
@@ -54,13 +53,13 @@ def stopping_half_way(then):
     return work
 
 
-@posix
+@pytest.mark.posix
 def test_even_in_mid_result():
     with pytest.raises(combgen.CombgenError, match=r"process died.*signal 9"):
         on_a_worker(stopping_half_way(lambda: os.kill(os.getpid(), 9)))
 
 
-@posix
+@pytest.mark.posix
 def test_and_ctrl_c_is_heard_there():
     def stall():
         os.kill(os.getppid(), signal.SIGINT)
@@ -70,7 +69,7 @@ def test_and_ctrl_c_is_heard_there():
         on_a_worker(stopping_half_way(stall))
 
 
-@posix
+@pytest.mark.posix
 def test_a_workers_child_does_not_hide_its_death():
     def work(_):
         if not os.fork():
@@ -115,7 +114,7 @@ def test_workers_end_with_the_caller(end):
         assert caller.communicate(timeout=PATIENCE)[0] == b""  # the worker held the pipe too
 
 
-@posix
+@pytest.mark.posix
 def test_one_ctrl_c_ends_a_program_whose_daemon_thread_has_workers():
     program = """if True:
         import signal, threading, combgen
@@ -189,7 +188,7 @@ def test_a_worker_imports_what_the_caller_would(monkeypatch):
     assert python(program) == "done\n"
 
 
-@posix
+@pytest.mark.posix
 def test_a_daemon_process_may_have_workers():
     program = """
         import multiprocessing, operator, combgen
@@ -201,7 +200,7 @@ def test_a_daemon_process_may_have_workers():
     assert python(program) == "256\n"
 
 
-@posix
+@pytest.mark.posix
 def test_work_may_use_the_callers_shared_memory_and_manager():
     program = """
         import multiprocessing, combgen

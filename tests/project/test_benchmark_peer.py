@@ -53,7 +53,7 @@ def test_a_missing_program_is_refused(tmp_path):
     assert "is not a program" in benchmark("--peer", tmp_path / "missing").stderr
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="no #! scripts")
+@pytest.mark.posix
 def test_a_script_is_refused(tmp_path):
     script = tmp_path / "peer"
     script.write_text("#!/bin/sh\n")

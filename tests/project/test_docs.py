@@ -36,6 +36,8 @@ def blocks(page):
 
 
 def run_console(text):
+    if sys.platform == "win32":
+        pytest.skip("the rest of the page needs a POSIX shell")
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     for command, expected in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", text, re.M):
         result = subprocess.run(

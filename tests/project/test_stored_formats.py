@@ -6,6 +6,7 @@ import pickle
 import re
 import shutil
 from importlib.util import find_spec
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -128,6 +129,27 @@ def test_verify_journal_1(method):
     shutil.copyfile(STORED / f"journal-1-verify-{method}.sqlite", "log")
     report = combgen.verify(CODE, exact=method == "exact", journal="log")
     assert (report.ok, report.count, report.from_journal) == (True, 252, 1)
+
+
+@pytest.mark.parametrize("platform", ["arm64", "windows"])
+def test_files_from_other_platforms(platform, lap):
+    """The rest are from Linux on x86-64. The first journal holds two segments of three."""
+    cursor = combgen.restore(json.loads((STORED / f"checkpoint-1-{platform}.json").read_text()))
+    assert (cursor.steps, cursor.current) == (100, lap[100])
+    index = combgen.RankIndex.load(STORED / f"rank-index-1-{platform}.bin")
+    assert [index.rank(x) for x in lap] == list(range(252))
+
+    log = shutil.copyfile(STORED / f"journal-1-{platform}.sqlite", "log")
+    options = {"journal": log, "inputs": ["é", 0.1, 2**40]}
+    *stored, third = combgen.map_reduce(CODE, lambda s: [list(s)], operator.add, **options)
+    assert [type(rows) for rows in stored] == [np.ndarray] * 2
+    assert sorted([*map(tuple, np.concatenate(stored).tolist()), *third]) == sorted(lap)
+
+    log = shutil.copyfile(STORED / f"journal-1-{platform}-score.sqlite", "log")
+    q = np.arange(16 * 16).reshape(16, 16) * 37 % 101 - 50
+    score = combgen.Score(combgen.get("combinations", n=16, k=8), quadratic=q)
+    every = sorted((q[np.ix_(x, x)].sum(), x) for x in combinations(range(16), 8))
+    assert score.lowest(2, journal=log) == every[:2]
 
 
 def test_each_name_that_pickles_know_leads_somewhere():

@@ -9,7 +9,7 @@ from support import Thermometer, python
 
 
 def checkpoint():
-    cursor = combgen.get("middle_levels", n=2, engine="native").cursor()
+    cursor = combgen.get("middle_levels", n=2, engine="python").cursor()
     cursor.advance(-3)
     return cursor.checkpoint()
 
@@ -21,6 +21,7 @@ def test_a_checkpoint_holds_nothing_of_the_engine():
     assert stored == {"format": 1, **expected}
 
 
+@pytest.mark.native
 def test_across_processes_and_engines():
     cursor = combgen.get("middle_levels", n=2, engine="native").cursor()
     for _ in zip(range(7), cursor.changes(), strict=False):

@@ -68,7 +68,7 @@ def test_a_reloaded_plugin_is_not_served_stale(monkeypatch):
     assert type(combgen.get("brgc", n=3)) is module.Brgc is not old
 
 
-@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+@pytest.mark.posix
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
 def test_a_forked_process_draws_other_objects():
     code = combgen.get("brgc", n=200)

@@ -1,7 +1,6 @@
 """Results are the same however a call is run: on any CPU, on any workers, and resumed."""
 
 import math
-import os
 import signal
 import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
@@ -146,5 +145,5 @@ def test_ctrl_c_stops_a_search_of_hours(key, start, jobs):
     code, weights = combgen.get("brgc", n=50), np.random.default_rng(1).random(50)
     score = Score(code[1:] if start else code, None, np.outer(weights, weights), values=(-1, 1))
     with pytest.raises(KeyboardInterrupt):  # noqa: PT012
-        threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+        threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
         CALLS[key](score, jobs=jobs)

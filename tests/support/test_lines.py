@@ -45,7 +45,7 @@ def test_raw_lines():
 def test_a_zip_file_from_a_pipe():
     data = zipped(b"a", ["d/", "d/a.mtx", "d/readme.html", "__MACOSX/a"])
     program = "import combgen; print(*combgen.read_lines('-'))"
-    assert run(sys.executable, "-c", program, input=data, text=False).stdout == b"(1, 'a')\n"
+    assert run(sys.executable, "-c", program, input=data, text=False).stdout.strip() == b"(1, 'a')"
 
 
 @each_packing

@@ -58,6 +58,7 @@ def test_right_codes_pass(code, count, exact, parts):
     assert f"Check: {'exact' if exact else 'fingerprint'}" in str(report)
 
 
+@pytest.mark.native
 def test_the_method_goes_by_size_and_family():
     assert combgen.verify(MiddleLevels(13)).method == "fingerprint"
     assert combgen.verify(Thermometer(8), parts=9).method == "exact"
@@ -119,6 +120,7 @@ def test_a_wrong_successor_rule_fails_on_the_command_line():
     assert "goes from 100 to 111, which is not a legal step" in result.stdout
 
 
+@pytest.mark.native
 def test_a_terminal_gets_a_progress_bar_and_ctrl_c_is_quiet():
     termios = pytest.importorskip("termios")
     fcntl = pytest.importorskip("fcntl")

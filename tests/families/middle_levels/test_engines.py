@@ -142,6 +142,7 @@ def test_the_matching_stays_right_from_round_to_round(n, isa):
 
 
 @pytest.mark.parametrize("n", [12, 20, 31, 40])
+@pytest.mark.native
 def test_flips_of_nearly_symmetric_trees(n):
     """Here the comparisons of rootings run long, and most are skipped."""
     code, rng = native(n), Random(n)
@@ -204,6 +205,7 @@ def test_without_the_native_engine_auto_warns_once_and_takes_the_python_one():
     )
 
 
+@pytest.mark.native
 def test_no_simd_means_portable(monkeypatch):
     monkeypatch.setenv("COMBGEN_NO_SIMD", "1")
     assert "instruction set: portable" in run(*COMBGEN, "plugins").stdout

@@ -7,7 +7,7 @@ import pytest
 
 import combgen
 
-pytestmark = pytest.mark.plain
+pytestmark = [pytest.mark.plain, pytest.mark.native]
 
 
 @pytest.mark.parametrize("backward", [False, True])

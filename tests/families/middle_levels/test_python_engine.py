@@ -113,6 +113,7 @@ def test_it_equals_the_papers_engine_from_random_starts(n):
 
 
 @pytest.mark.parametrize("engine", ["python", "native"])
+@pytest.mark.native
 def test_the_first_flipped_tau_2_image_with_two_thin_leaves(engine):
     preimage = "111101001110000100"
     image = text(paper.tau_2(preimage))
@@ -148,12 +149,14 @@ def test_a_walker_refuses_what_is_not_a_vertex(start):
 
 
 @pytest.mark.parametrize("n", range(1, 34))
+@pytest.mark.native
 def test_native_equals_python_on_long_walks(n):
     code = get(n, "native")
     agree(code, get(n, "python"), code.random(n), 20_000)
 
 
 @pytest.mark.parametrize("n", LARGE)
+@pytest.mark.native
 def test_native_equals_python_from_random_and_patterned_starts(n):
     code = get(n, "native")
     starts = [code.random(n), code.first, code.first[::-1]]
@@ -165,6 +168,7 @@ def test_native_equals_python_from_random_and_patterned_starts(n):
 
 
 @pytest.mark.parametrize("n", LARGE)
+@pytest.mark.native
 def test_native_equals_python_on_flipped_rounds(n):
     def check(tree):
         return agree(get(n, "native"), get(n, "python"), round_start(tree), 2 * (4 * n + 2) + 2)
@@ -192,6 +196,7 @@ def test_it_verifies(exact):
     assert combgen.verify(get(6, "python"), exact=exact).ok
 
 
+@pytest.mark.native
 def test_it_splits_as_the_native_engine_does():
     ours, theirs = (combgen.split(get(6, engine), 5) for engine in ("python", "native"))
     assert [list(segment) for segment in ours] == [list(segment) for segment in theirs]
