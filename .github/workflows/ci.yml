@@ -19,7 +19,7 @@ jobs:
         with:
           python-version: |
             3.10
-            3.13
+            3.14
       - run: bash .ci/run
 
   # The settings are in pyproject.toml. Each wheel is installed and tested where it is built.
