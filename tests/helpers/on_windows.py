@@ -1,7 +1,7 @@
 """Set up Wine and a Python for Windows in a folder, and run pytest there.
 
-With `uncompiled`: an old Python and NumPy 1, whose default int has 32 bits, and no compiler or extras.
-With `compiled`: a new Python and NumPy 2 with all extras, and the modules cross-built with MinGW.
+With `uncompiled`: no compiler or extras, and NumPy 1, whose default int has 32 bits.
+With `compiled`: the modules cross-built with MinGW, all extras, and NumPy 2.
 """
 
 import os
