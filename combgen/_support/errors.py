@@ -94,8 +94,8 @@ def needs_compiler(feature: str) -> Iterator[None]:
     except ImportError as error:
         raise MissingExtraError(
             f"{feature} needs combgen's compiled modules. Install a C compiler and Python's "
-            "headers (python3-dev or python3-devel), then in a checkout: "
-            "pip install --force-reinstall --no-deps --no-cache-dir ."
+            "headers (python3-dev or python3-devel), or on Windows Microsoft's C++ Build Tools, "
+            "then in a checkout: pip install --force-reinstall --no-deps --no-cache-dir ."
         ) from error
 
 

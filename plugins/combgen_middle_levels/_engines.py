@@ -13,8 +13,8 @@ try:
 except ImportError as error:
     _missing = (
         f"the native engine is not built ({error}). Install a C compiler and Python's "
-        "headers (python3-dev or python3-devel), then in a checkout: "
-        "pip install --force-reinstall --no-deps --no-cache-dir ."
+        "headers (python3-dev or python3-devel), or on Windows Microsoft's C++ Build Tools, "
+        "then in a checkout: pip install --force-reinstall --no-deps --no-cache-dir ."
     )
 else:
     from combgen_middle_levels import _native as native
