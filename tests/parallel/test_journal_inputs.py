@@ -9,7 +9,7 @@ import combgen
 from combgen._parallel.journals.inputs_digest import digest
 
 CODE = combgen.get("brgc", n=4)
-TABLE = np.arange(6).reshape(2, 3)
+TABLE = np.arange(6, dtype=np.int64).reshape(2, 3)
 
 
 def total(weight, **options):
