@@ -9,6 +9,8 @@ from foreign import create, install_combgen, need, run
 
 VERSION = "3.13"
 GCC = "aarch64-linux-gnu-gcc"
+# Not qemu's default, which has SME: there NumPy's own matrix products are wrong under qemu 7.2.
+CPU = "neoverse-n1"
 
 
 def set_up(folder):
@@ -16,7 +18,7 @@ def set_up(folder):
     need(["qemu-aarch64", GCC], "qemu-user, gcc-aarch64-linux-gnu and libc6-dev-arm64-cross")
     prefix = folder / "python"
     site = prefix / "lib" / f"python{VERSION}" / "site-packages"
-    create(prefix, "linux-aarch64", VERSION, site, extras=["numba"])
+    create(prefix, "linux-aarch64", VERSION, site, extras=["examples"], more=["pandas"])
     variables = {
         "COMBGEN_REQUIRE_NATIVE": "1",
         "CC": GCC,
@@ -27,9 +29,10 @@ def set_up(folder):
     install_combgen(site, folder / "wheelhouse", variables)
     # Python takes the script for its own program, so the processes that it starts are emulated too.
     python, real = prefix / "bin" / "emulated-python", prefix / "bin" / f"python{VERSION}"
-    qemu = ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu", "-0", str(python), str(real)]
-    python.write_text(f'#!/bin/sh\nexec {shlex.join(qemu)} "$@"\n')
+    qemu = ["qemu-aarch64", "-cpu", CPU, "-L", "/usr/aarch64-linux-gnu", "-0", python, real]
+    python.write_text(f'#!/bin/sh\nexec {shlex.join(map(str, qemu))} "$@"\n')
     python.chmod(0o755)
+    os.environ["CC"] = GCC  # for the tests of the C header
     # Emulated, Python is slow to compile its modules, so it is to do that once.
     os.environ.update(PYTHONDONTWRITEBYTECODE="", PYTHONPYCACHEPREFIX=str(folder / "pycache"))
     return python
