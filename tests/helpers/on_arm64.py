@@ -15,7 +15,7 @@ CPU = "neoverse-n1"
 
 def set_up(folder):
     """Return a program that runs the emulated Python."""
-    need(["qemu-aarch64", GCC], "qemu-user, gcc-aarch64-linux-gnu and libc6-dev-arm64-cross")
+    need(["qemu-aarch64", "aarch64-linux-gnu-g++"], "qemu-user and g++-aarch64-linux-gnu")
     prefix = folder / "python"
     site = prefix / "lib" / f"python{VERSION}" / "site-packages"
     create(prefix, "linux-aarch64", VERSION, site, extras=["examples"], more=["pandas"])
