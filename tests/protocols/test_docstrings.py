@@ -18,12 +18,14 @@ from support import ROOT
 
 @pytest.mark.parametrize("package", FOLDERS)
 def test_the_examples(package):
+    runner = doctest.DocTestRunner(verbose=False, optionflags=doctest.ELLIPSIS)
     inside = pkgutil.walk_packages(import_module(package).__path__, f"{package}.")
     for name in [package, *(module.name for module in inside)]:
         if ".numba" in name and not find_spec("numba"):
             continue
-        results = doctest.testmod(import_module(name), verbose=False, optionflags=doctest.ELLIPSIS)
-        assert not results.failed, name
+        for test in doctest.DocTestFinder().find(import_module(name)):
+            if test.examples:  # even an empty run checks every cached source file
+                assert not runner.run(test).failed, test.name
 
 
 BRGC = combgen.get("brgc", n=3)
