@@ -27,7 +27,7 @@ cdef class Tape:
     cdef object shown(self)
     cdef tuple object_at(self, Py_ssize_t place)
     cdef int go(self, Py_ssize_t place, bint show) except -1
-    @cython.locals(state=State, version=Py_ssize_t, from_state=Py_ssize_t, from_anchor=Py_ssize_t)
+    @cython.locals(state=State, version=Py_ssize_t)
     cdef inline int show(self, Py_ssize_t place) except -1
     cdef int watch(self) except -1
     cdef inline int refresh(self) except -1
@@ -56,3 +56,6 @@ cdef class Tape:
     cdef inline int check_signals(self) except -1
     cdef int check_idle(self) except -1
     cdef inline int check_unmoved(self, Py_ssize_t version) except -1
+
+
+cdef Py_ssize_t _distance(Py_ssize_t a, Py_ssize_t b) noexcept

@@ -123,10 +123,9 @@ class Tape:
         state, version = self.state, self.version
         if state.place == place:
             return 0
-        # Not `abs`, for which Cython makes Python ints.
-        from_state = max(place - state.place, state.place - place)
-        from_anchor = max(place - self.anchor_place, self.anchor_place - place)
-        if not self.low <= state.place <= self.high or from_state > from_anchor + state.width + 1:
+        if not self.low <= state.place <= self.high or (
+            _distance(place, state.place) > _distance(place, self.anchor_place) + state.width + 1
+        ):
             state.load(self.anchor, self.anchor_place)
             self.check_unmoved(version)
         state.follow(self.ring, place)
@@ -331,3 +330,7 @@ class Tape:
         self.restart(obj, self.steps() + steps)
         self.walker = walker
         return 0
+
+
+def _distance(a: int, b: int) -> int:
+    return max(a - b, b - a)  # for `abs`, Cython would make Python ints
