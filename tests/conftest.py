@@ -3,6 +3,8 @@ import os
 import signal
 import sys
 import textwrap
+from collections import defaultdict
+from itertools import count
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -18,10 +20,15 @@ settings.load_profile("seeded")
 # A shell's background job ignores Ctrl-C, and the programs that tests interrupt would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
+case_numbers = defaultdict(count)
+
 
 def pytest_itemcollected(item):
-    """Mark each test with the name of its folder."""
+    """Mark each test with the name of its folder, and the cases outside a sample as slow."""
     item.add_marker(item.path.resolve().relative_to(ROOT / "tests").parts[0])
+    sampled = item.get_closest_marker("sampled")
+    if sampled and next(case_numbers[item.function]) % sampled.args[0]:
+        item.add_marker("slow")
     if sys.platform == "win32" and item.get_closest_marker("posix"):
         item.add_marker(pytest.mark.skip(reason="needs POSIX"))
 

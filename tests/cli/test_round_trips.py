@@ -55,6 +55,7 @@ def round_trip(family, form, *options):
             assert again.splitlines()[form == "json"].rstrip(",") == line.rstrip(",")
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize(("name", "size"), [(name, x) for name in SIZES for x in SIZES[name]])
 def test_every_family_and_format(name, size):
     Path("edge").write_text("a b\n")

@@ -32,6 +32,7 @@ def unread():
     os.close(writer)
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize(
     ("line", "status", "said"),
     [

@@ -49,6 +49,7 @@ def test_the_manual_lists_every_hook():
     assert [name for name in hooks.HOOKS if name[0] != "_" and f"`{name}" not in names] == []
 
 
+@pytest.mark.sampled(3)
 @each_code
 @pytest.mark.plain
 @pytest.mark.filterwarnings("ignore:.*cannot be cut")

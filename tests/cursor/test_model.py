@@ -251,6 +251,7 @@ CASES = {
 }
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("watched", [False, True], ids=["plain", "watched"])
 @pytest.mark.parametrize(
     "name", [pytest.param(name, marks=[pytest.mark.native] * (name == "native")) for name in CASES]

@@ -76,6 +76,7 @@ def wander(cursor, k):
     return trail
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("code", CODES, ids=lambda code: f"{type(code).__name__} {code.width}")
 @pytest.mark.search
 def test_every_family(code):
@@ -104,6 +105,7 @@ def there_and_back(cursor, watch):
     return out
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_of_change(kind):
     changes, objects = random_walk(kind, 150)

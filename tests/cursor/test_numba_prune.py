@@ -56,6 +56,7 @@ def test_queens():
     assert sum(queens(part.walk()) for part in combgen.split(code, 37)) == 92
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize(
     "name", ["brgc", "arrangements", "constrained_subsets", "by ranks", "by a walker"]
 )

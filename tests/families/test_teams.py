@@ -218,6 +218,7 @@ def test_several_sizes_that_repeat(sizes):
     assert combgen.verify(code.code, exact=False).ok
 
 
+@pytest.mark.sampled(2)
 @pytest.mark.conformance
 @pytest.mark.parametrize("sizes", [(2, 1, 2, 1), (3, 2, 1, 2, 1)])
 def test_conformance_with_several_sizes_that_repeat(sizes):

@@ -52,6 +52,7 @@ def most_kept(request, monkeypatch):
     monkeypatch.setattr(walkers, "MOST_KEPT_IF_SLOW", request.param)
 
 
+@pytest.mark.sampled(5)
 @pytest.mark.conformance
 @pytest.mark.parametrize("codes", SHAPES, ids=lambda codes: str(product(*codes)))
 def test_the_order_and_the_contract(codes, most_kept):

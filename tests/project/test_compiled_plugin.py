@@ -43,6 +43,7 @@ def test_it_installs_and_conforms(plugin):
     assert "3 passed" in succeed("-m", "pytest", shutil.copy(plugin / "test_quick.py", "."))
 
 
+@pytest.mark.slow
 def test_a_rule_compiled_without_its_pxd_is_told_so(plugin):
     (plugin / "combgen_quick" / "rule.pxd").unlink()
     with (plugin / "combgen_quick" / "rule.py").open("a") as rule:

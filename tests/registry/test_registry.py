@@ -36,6 +36,7 @@ def test_using_one_plugin_imports_no_other():
     assert printed == "[]\n['combgen_brgc']\n"
 
 
+@pytest.mark.sampled(3)
 @pytest.mark.parametrize(
     ("source", "cause"),
     [

@@ -89,6 +89,7 @@ def as_given(number):
     return int(number) if number == int(number) else float(number)
 
 
+@pytest.mark.sampled(7)
 @pytest.mark.parametrize("number", range(len(CODES)), ids=lambda i: str(CODES[i]))
 @pytest.mark.parametrize("form", ["linear", "quadratic", "pairs"])
 def test_every_call(number, form, route):

@@ -46,6 +46,7 @@ def test_with_the_hook_and_without():
     combgen.testing.check(Described(n=6))
 
 
+@pytest.mark.plain
 def test_a_subclass_with_its_own_set_does_not_inherit_the_hook():
     assert Score(Thermometer(n=5000), [1] * 5000).count(high=2) == 3
 

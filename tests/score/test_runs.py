@@ -56,6 +56,8 @@ def assert_right(name, unit, **how):
     assert {key: call(score, **how) for key, call in CALLS.items()} == expected
 
 
+@pytest.mark.native
+@pytest.mark.sampled(4)
 @each_code
 @each_problem
 @pytest.mark.parametrize("ban", ["0", "avx512", "1"])
@@ -64,6 +66,7 @@ def test_each_instruction_set(name, unit, ban, monkeypatch):
     assert_right(name, unit)
 
 
+@pytest.mark.sampled(4)
 @each_code
 @each_problem
 def test_threads(name, unit):
@@ -98,6 +101,7 @@ def test_threads_share_a_bound_among_many_ties(values):
         assert score.lowest(20, jobs=jobs) == expected
 
 
+@pytest.mark.sampled(4)
 @each_code
 @pytest.mark.parametrize("key", CALLS)
 def test_a_journal_resumes(name, key, monkeypatch):

@@ -10,6 +10,7 @@ import combgen
 pytestmark = [pytest.mark.plain, pytest.mark.native]
 
 
+@pytest.mark.sampled(7)
 @pytest.mark.parametrize("backward", [False, True])
 @pytest.mark.parametrize("n", [32, 33, 34, 35, 65])
 def test_rounds_are_the_papers(n, backward, isa):

@@ -11,16 +11,16 @@ PRIME = 2**31 - 1
 
 
 def by_hand(vertex, n, flips, tables):
-    size, total = tables.shape[1], 0
+    size, seen = tables.shape[1], []
     for flip in flips.tolist():
         if not 0 <= flip <= 2 * n:
             return None
         vertex ^= 1 << 2 * n - flip
         if vertex.bit_count() not in (n, n + 1):
             return None
-        a, b, c = (int(row[vertex // size**k % size]) for k, row in enumerate(tables))
-        total += a * b * c
-    return total % PRIME, vertex
+        seen.append(vertex)
+    a, b, c = (row[np.array(seen) // size**k % size].astype(object) for k, row in enumerate(tables))
+    return sum(a * b * c) % PRIME, vertex
 
 
 @pytest.mark.parametrize("largest", [False, True])
