@@ -100,6 +100,7 @@ def test_steps_and_ranks_agree_in_large_codes(n, largest):
         assert partitions.rank(np.array(rows)).tolist() == list(range(rank, rank + 20))
 
 
+@pytest.mark.plain
 @pytest.mark.parametrize(
     ("n", "largest"), [(0, None), (1, 5), (2, None), (6, 4), (12, None), (15, 5)]
 )

@@ -121,6 +121,7 @@ def test_known_counts():
     assert code(200, [(0, i) for i in range(1, 100)]).count == math.factorial(200) // 100
 
 
+@pytest.mark.plain
 @pytest.mark.parametrize("few", [0, 1000], ids=["coupling", "counting"])
 @pytest.mark.parametrize("shape", [fence(5), (5, fence(4)[1]), grid(2, 3)])
 def test_random_is_uniform(shape, few, monkeypatch):

@@ -92,6 +92,7 @@ def test_only_members_have_a_score():
             score(stranger)
 
 
+@pytest.mark.plain
 @pytest.mark.parametrize(
     ("code", "call"),
     [

@@ -73,10 +73,11 @@ def test_threads(name, unit):
     assert_right(name, unit, jobs=2)
 
 
-def test_processes():
+@pytest.mark.sampled(3)
+@each_code
+def test_processes(name):
     with ProcessPoolExecutor(2, get_context("spawn")) as pool:
-        for name in CODES:
-            assert_right(name, 8, executor=pool)
+        assert_right(name, 8, executor=pool)
 
 
 @pytest.mark.native
