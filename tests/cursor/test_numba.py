@@ -105,7 +105,6 @@ def there_and_back(cursor, watch):
     return out
 
 
-@pytest.mark.sampled(3)
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_of_change(kind):
     changes, objects = random_walk(kind, 150)

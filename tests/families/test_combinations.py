@@ -102,7 +102,6 @@ def test_the_walker_from_every_start(n, k):
     assert_walks(code(n, k), revolving_door(n, k), blocks=(1, 3, 29, 2, 700))
 
 
-@pytest.mark.sampled(2)
 @pytest.mark.parametrize(("n", "k"), [(16, 8), (17, 5), (40, 3), (135, 2), (30, 27), (135, 133)])
 def test_the_walker_in_long_blocks(n, k):
     listing = revolving_door(n, k)
