@@ -41,6 +41,16 @@ def test_an_object_is_right_after_any_moves(code):
         assert items.current == code.from_indexes(indexes.current)
 
 
+@pytest.mark.parametrize("n", [31, 32, 47, 48])
+def test_each_flip_reaches_a_wide_tuple(n):
+    code = combgen.get("middle_levels", n=n)
+    bits = list(code.random(seed=0))
+    cursor = code.cursor(bits)
+    for _ in range(2000):
+        bits[cursor.move_next()] ^= 1
+        assert list(cursor.current) == bits
+
+
 def test_no_item_is_leaked():
     items = [object() for _ in range(7)]
     before = list(map(sys.getrefcount, items))

@@ -18,6 +18,10 @@
 /* A loop still holds one tuple while it asks for the next, so each length has two spares. */
 enum { ROW_SPARES = 16 };
 
+/* A step changes few cells, so a refill passes over equal blocks of this many. That pays only
+   in a row of more than two blocks. */
+enum { ROW_BLOCK = 32 };
+
 static inline PyObject **row_cells(PyObject *row)
 {
     return (PyObject **)PyByteArray_AS_STRING(row);
@@ -115,14 +119,20 @@ static inline PyObject *row_refill(PyObject *spare, PyObject **cells, Py_ssize_t
 {
     PyObject **held = ((PyTupleObject *)spare)->ob_item;
     unsigned long flags = 0;
-    for (Py_ssize_t i = 0; i < length; i++) {
-        PyObject *old = held[i], *item = cells[i];
-        if (old == item)
+    for (Py_ssize_t low = 0; low < length; low += ROW_BLOCK) {
+        Py_ssize_t high = Py_MIN(low + ROW_BLOCK, length);
+        size_t size = (size_t)(high - low) * sizeof(PyObject *);
+        if (length > 2 * ROW_BLOCK && !memcmp(held + low, cells + low, size))
             continue;
-        flags |= Py_TYPE(item)->tp_flags;
-        Py_INCREF(item);
-        held[i] = item;
-        Py_DECREF(old);
+        for (Py_ssize_t i = low; i < high; i++) {
+            PyObject *old = held[i], *item = cells[i];
+            if (old == item)
+                continue;
+            flags |= Py_TYPE(item)->tp_flags;
+            Py_INCREF(item);
+            held[i] = item;
+            Py_DECREF(old);
+        }
     }
     /* The collector stops tracking a tuple in which it finds no container. */
     if (flags & Py_TPFLAGS_HAVE_GC && !PyObject_GC_IsTracked(spare))
