@@ -60,16 +60,17 @@ def _connect(address: str) -> Any:
     failed = client.exception() if client.done() else TimeoutError()
     if failed is None:
         return client.result()
-    cause = _cause(failed)
-    if not cause or cause.startswith("Timed out"):  # perhaps before Dask had even tried
-        cause = _state_of_port(host, port)
+    cause = _fault_of_port(host, port) or _cause(failed)
+    if not cause or cause.startswith("Timed out"):
+        cause = "the port is open, but silent"
     raise CombgenError(f"no Dask scheduler answers at {address}: {cause}") from failed
 
 
-def _state_of_port(host: str, port: int) -> str:
+def _fault_of_port(host: str, port: int) -> str | None:
+    """Dask may time out before it tries, and on Windows it has no text for a socket's error."""
     try:
         with socket.create_connection((host, port), SECONDS_TO_REPLY):
-            return "the port is open, but silent"
+            return None
     except OSError as error:
         return str(error)
 

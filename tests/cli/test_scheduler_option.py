@@ -104,6 +104,16 @@ def test_a_port_without_a_scheduler(port, monkeypatch, listens, cause, seconds):
     assert cause in error_for("{}:{}".format(*port.getsockname()))
 
 
+@pytest.mark.parametrize(("listens", "cause"), [(False, "refused"), (True, "Unknown error")])
+def test_dasks_error_is_given_only_for_an_open_port(port, monkeypatch, listens, cause):
+    failed = Future()
+    failed.set_exception(OSError(10061, "Unknown error"))  # as on Windows
+    monkeypatch.setattr(connecting, "_start_client", lambda _: failed)
+    if listens:
+        port.listen()
+    assert cause in error_for("{}:{}".format(*port.getsockname()))
+
+
 def test_the_dashboards_port(cluster, monkeypatch):
     monkeypatch.setattr(connecting, "_start_client", lambda _: Future())  # none to leave retrying
     assert "perhaps the dashboard" in error_for(f"127.0.0.1:{cluster.scheduler.http_server.port}")
