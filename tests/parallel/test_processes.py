@@ -1,6 +1,7 @@
 """Runs on worker processes, and how runs end early."""
 
 import multiprocessing
+import multiprocessing.util
 import operator
 import os
 import signal
@@ -32,6 +33,7 @@ HUGE = combgen.get("middle_levels", n=30)
 
 @pytest.fixture(autouse=True)
 def _nothing_is_left_behind(tmp_path, monkeypatch, capfd):
+    multiprocessing.util.get_temp_dir()  # made once, so it must outlive this test's folder
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     before = set(threading.enumerate()), set(multiprocessing.active_children())
     yield
@@ -186,11 +188,13 @@ def test_one_ctrl_c_ends_the_program(options, send):
         from multiprocessing import get_context
         import signal, combgen, support
         signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job has none
+        code, options = combgen.get("middle_levels", n=30), dict({options})
         try:
-            code = combgen.get("middle_levels", n=30)
-            combgen.map_reduce(code, support.long_walk, max, parts=8, {options})
+            combgen.map_reduce(code, support.long_walk, max, parts=8, **options)
         except KeyboardInterrupt:
             print("interrupted")
+        if "executor" in options:
+            options["executor"].shutdown()  # left to the exit, it races with Python's own handler
     """
     path = os.pathsep.join(sys.path)
     options = {"env": {**os.environ, "PYTHONPATH": path, "TMPDIR": os.getcwd()}, "text": True}
